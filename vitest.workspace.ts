@@ -1,0 +1,25 @@
+import { basename } from 'node:path';
+import type { TestProjectInlineConfiguration } from 'vitest/config';
+import { entryPoints, workspaces } from './scripts/workspaces.js';
+
+const sources = workspaces
+  .flatMap((workspace) => Object.entries(entryPoints(workspace)))
+  .map(([specifier, file]) => ({ find: new RegExp(`^${specifier}$`), replacement: file }));
+
+/** A package's own tests run against source. What crosses packages runs against the builds. */
+export const projects: TestProjectInlineConfiguration[] = [
+  ...workspaces.map(({ folder }) => ({
+    resolve: { alias: sources },
+    test: { name: basename(folder), root: folder, testTimeout: 60_000 },
+  })),
+  {
+    test: {
+      name: 'integration',
+      include: ['test/**/*.test.ts'],
+      // These folders hold projects that the tests install and start.
+      exclude: ['**/node_modules/**', 'test/**/projects/**'],
+      testTimeout: 300_000,
+      hookTimeout: 300_000,
+    },
+  },
+];
