@@ -8,3 +8,4 @@ export { SynodeError } from './errors/synode-error.ts';
 export { checkOptions, checkValue } from './options/check-options.ts';
 export { rules, type Rule } from './options/rules.ts';
 export { isDate, isPlainObject, isRecord, isThenable } from './values/guards.ts';
+export * from './serialize/index.ts';
