@@ -1,1 +1,1 @@
-export {};
+export { createMockApi, type MockApi, type MockApiOptions } from './mock-api/create-mock-api.ts';

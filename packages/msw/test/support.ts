@@ -1,0 +1,12 @@
+import { setupServer } from 'msw/node';
+import { afterAll, afterEach, beforeAll } from 'vitest';
+
+/** An msw server for one test file. A request that no handler takes fails. */
+export function useServer(...handlers) {
+  const server = setupServer(...handlers);
+  // msw 3 renamed the option, and each version ignores the other's name.
+  beforeAll(() => server.listen({ onUnhandledRequest: 'error', onUnhandledFrame: 'error' }));
+  afterEach(() => server.resetHandlers());
+  afterAll(() => server.close());
+  return server;
+}
