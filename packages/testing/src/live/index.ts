@@ -1,1 +1,2 @@
-export {};
+export { EXPLAIN, isLiveSource, SETTLE, type LiveSource } from './live-source.ts';
+export { retrying, type RetryingMatcher } from './retrying.ts';

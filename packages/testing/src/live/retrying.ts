@@ -1,0 +1,64 @@
+import { isRecord } from '@synode/core/internal';
+import { EXPLAIN, isLiveSource, SETTLE, type LiveSource } from './live-source.ts';
+
+interface Verdict {
+  pass: boolean;
+  message: () => string;
+}
+
+/** What the runner tells a matcher. A `timeout` of 0 means no limit. */
+interface RetryState {
+  isNot: boolean;
+  timeout: number;
+}
+
+type Matcher = (this: { isNot?: boolean }, received: unknown, ...args: never[]) => Verdict;
+
+/** A matcher that answers at once for a list of events, and with a promise for a live source. */
+export type RetryingMatcher = (
+  this: RetryState,
+  received: unknown,
+  ...args: unknown[]
+) => Verdict | Promise<Verdict>;
+
+const POLL_MS = 50;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** Makes the matcher called `name` ask a live source again until it holds or the time is up. */
+export function retrying(name: string, matcher: Matcher): RetryingMatcher {
+  return function (received, ...args) {
+    const judge = (): Verdict => matcher.call(this, received, ...(args as never[]));
+    if (!isLiveSource(received)) return judge();
+    return retry(received, judge, this, this.isNot || laterEventsCanBreak(name, args));
+  };
+}
+
+/** An event or a sequence that has come stays. Every other claim can be undone by the next event. */
+function laterEventsCanBreak(name: string, [, , options]: unknown[]): boolean {
+  if (name === 'toContainEvent') return isRecord(options) && options.times !== undefined;
+  return name !== 'toContainSequence';
+}
+
+async function retry(
+  source: LiveSource,
+  judge: () => Verdict,
+  { isNot, timeout }: RetryState,
+  needsQuiet: boolean,
+): Promise<Verdict> {
+  const deadline = performance.now() + (timeout || LONGEST_TIMER_MS);
+  const timeLeft = (): number => Math.max(0, deadline - performance.now());
+
+  for (;;) {
+    if (needsQuiet) await source[SETTLE](timeLeft());
+    const verdict = judge();
+    if (verdict.pass !== isNot) return verdict;
+
+    if (timeLeft() === 0) {
+      const parts = [verdict.message(), source[EXPLAIN](), `Timeout: ${timeout}ms`];
+      // A body that could not be read is the likelier cause, so its error comes first.
+      await source[SETTLE](0);
+      return { pass: verdict.pass, message: () => parts.filter(Boolean).join('\n\n') };
+    }
+    await new Promise((resolve) => setTimeout(resolve, Math.min(POLL_MS, timeLeft())));
+  }
+}
