@@ -1,1 +1,3 @@
-export {};
+export { HttpAdapter } from './http-adapter.ts';
+export type { HttpAdapterOptions } from './options.ts';
+export { SynodeDeliveryError } from './synode-delivery-error.ts';

@@ -1,1 +1,2 @@
-export {};
+export { describeEvent } from './describe-event.ts';
+export { eventToJson } from './event-to-json.ts';

@@ -1,0 +1,29 @@
+import type { Event } from '@synode/core';
+import { brand, SynodeError } from '@synode/core/internal';
+
+/** Events that an `HttpAdapter` could not deliver. Its message holds no credentials. */
+export class SynodeDeliveryError<E extends Event = Event> extends SynodeError {
+  static {
+    brand(this, 'SynodeDeliveryError');
+  }
+
+  /** The status of the last attempt at the first batch that failed, if it got a response. */
+  readonly status: number | undefined;
+  /** Every event written and not acknowledged, in the order written. */
+  declare readonly undelivered: E[];
+  /** The start of that response's body. */
+  declare readonly responseBody: string | undefined;
+
+  constructor(
+    message: string,
+    details: { undelivered: E[]; status?: number; responseBody?: string; cause?: unknown },
+  ) {
+    super(message, details.cause === undefined ? undefined : { cause: details.cause });
+    this.status = details.status;
+    // Kept out of logs: the one can be long, and the other can echo a credential.
+    Object.defineProperties(this, {
+      undelivered: { value: details.undelivered },
+      responseBody: { value: details.responseBody },
+    });
+  }
+}
