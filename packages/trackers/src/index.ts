@@ -1,1 +1,12 @@
-export {};
+export type { CapturedEvent, DecodedEvent } from './captured-event.ts';
+export { defineTracker, type TrackerDefinition } from './define-tracker.ts';
+export type { DataLayerTracker, NetworkTracker, Tracker } from './tracker.ts';
+export type { TrackerOptions } from './vendor-tracker.ts';
+export { amplitude } from './vendors/amplitude.ts';
+export { dataLayer, type DataLayerOptions } from './vendors/data-layer.ts';
+export { ga4 } from './vendors/ga4.ts';
+export { mixpanel } from './vendors/mixpanel.ts';
+export { posthog } from './vendors/posthog.ts';
+export { rudderstack } from './vendors/rudderstack.ts';
+export { segment } from './vendors/segment.ts';
+export { snowplow } from './vendors/snowplow.ts';

@@ -1,0 +1,25 @@
+import type { NetworkTracker } from '../tracker.ts';
+import { vendorTracker, type TrackerOptions, type Vendor } from '../vendor-tracker.ts';
+import { decodeMessages } from '../wire/decode-messages.ts';
+
+const vendor: Vendor = {
+  name: 'rudderstack',
+  ingestHosts: ['*.dataplane.rudderstack.com', 'hosted.rudderlabs.com'],
+  sharedHosts: ['api.rudderstack.com', 'api.rudderlabs.com'],
+  endpoints: [
+    {
+      path: '(?:/beacon)?/v1/(?:track|page|identify|screen|group|alias|batch)',
+      decode: decodeMessages,
+    },
+    {
+      path: '/sourceConfig',
+      reply: () => ({ source: { id: 'synode', enabled: true, config: {}, destinations: [] } }),
+    },
+    { path: '/rsaMetrics' },
+  ],
+};
+
+/** Captures RudderStack's SDKs. */
+export function rudderstack(options?: TrackerOptions): NetworkTracker {
+  return vendorTracker(vendor, options);
+}

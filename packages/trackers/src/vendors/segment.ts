@@ -1,0 +1,33 @@
+import type { NetworkTracker } from '../tracker.ts';
+import { vendorTracker, type TrackerOptions, type Vendor } from '../vendor-tracker.ts';
+import { decodeMessages } from '../wire/decode-messages.ts';
+
+const CALLS = '/(?:[tipsgab]|track|identify|page|screen|group|alias|batch|import)';
+
+// The browser SDK's `apiHost` includes the /v1, so a proxy's prefix may take its place.
+const vendor: Vendor = {
+  name: 'segment',
+  ingestHosts: ['api.segment.io'],
+  sharedHosts: ['cdn.segment.com', '*.segmentapis.com'],
+  endpoints: [
+    { path: `/v1${CALLS}`, proxiedPath: CALLS, decode: decodeMessages, reply: accepted },
+    { path: '/v1/m', proxiedPath: '/m', reply: accepted },
+    { path: '/v1/projects/[^/]+/settings', reply: settings },
+  ],
+};
+
+function accepted(): unknown {
+  return { success: true };
+}
+
+/** The SDK sends nothing unless its settings list Segment itself as a destination. */
+function settings({ pathname }: URL): unknown {
+  return {
+    integrations: { 'Segment.io': { apiKey: /([^/]+)\/settings\/?$/.exec(pathname)?.[1] } },
+  };
+}
+
+/** Captures Segment's browser and Node SDKs. */
+export function segment(options?: TrackerOptions): NetworkTracker {
+  return vendorTracker(vendor, options);
+}
