@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import type { TestProjectInlineConfiguration } from 'vitest/config';
+import { inlineBundleForVite } from './scripts/inline-bundle.js';
 import { entryPoints, workspaces } from './scripts/workspaces.js';
 
 const sources = workspaces
@@ -9,6 +10,7 @@ const sources = workspaces
 /** A package's own tests run against source. What crosses packages runs against the builds. */
 export const projects: TestProjectInlineConfiguration[] = [
   ...workspaces.map(({ folder }) => ({
+    plugins: [inlineBundleForVite],
     resolve: { alias: sources },
     test: { name: basename(folder), root: folder, testTimeout: 60_000 },
   })),

@@ -2,6 +2,7 @@
 import { copyFileSync, existsSync, mkdirSync, rmSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { basename, join } from 'node:path';
+import { inlineBundleForEsbuild } from './inline-bundle.js';
 import { whenChanged } from './when-changed.js';
 import { entryPoints, root, workspaces } from './workspaces.js';
 
@@ -21,6 +22,7 @@ async function build(workspace) {
     format: 'require' in manifest.exports['.'] ? ['esm', 'cjs'] : ['esm'],
     target: 'es2022',
     removeNodeProtocol: false,
+    esbuildPlugins: [inlineBundleForEsbuild],
     tsconfig: join(root, 'tsconfig.json'),
     external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
     // tsup 8 sets `baseUrl`, which TypeScript 6 deprecates.
