@@ -1,0 +1,10 @@
+/** Past these, a definition or a run is far more likely a mistake than a wish. */
+export const LIMITS = {
+  depth: 32,
+  eventsPerUser: 1_000_000,
+  /** Steps and visits in a row that make no event. */
+  idleSteps: 10_000_000,
+  datasetRows: 10_000_000,
+  collectedEvents: 5_000_000,
+  trafficYears: 100,
+} as const;

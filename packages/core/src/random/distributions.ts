@@ -1,0 +1,41 @@
+import { exp, log } from './portable-math.ts';
+import type { Xoshiro } from './xoshiro.ts';
+
+/** A draw with mean 0 and standard deviation 1, by Marsaglia's polar method. */
+export function standardNormal(generator: Xoshiro): number {
+  for (;;) {
+    const x = 2 * generator.fraction() - 1;
+    const y = 2 * generator.fraction() - 1;
+    const square = x * x + y * y;
+    if (square > 0 && square < 1) return x * Math.sqrt((-2 * log(square)) / square);
+  }
+}
+
+/** Each shape as a share of the way from `min` to `max`. */
+const SHAPES = {
+  normal: (generator: Xoshiro) => 0.5 + standardNormal(generator) / 6,
+  lognormal: (generator: Xoshiro) => 0.2 * exp(0.7 * standardNormal(generator)),
+  exponential: (generator: Xoshiro) => -log(1 - generator.fraction()) / 4,
+};
+
+/** How waits spread between `min` and `max`. */
+export type Distribution = 'uniform' | 'normal' | 'lognormal' | 'exponential';
+
+export const DISTRIBUTIONS: readonly string[] = ['uniform', ...Object.keys(SHAPES)];
+
+/** Whole milliseconds from `min` to `max`, both included. */
+export interface Span {
+  readonly min: number;
+  readonly max: number;
+  readonly distribution: Distribution;
+}
+
+export function drawSpan({ min, max, distribution }: Span, generator: Xoshiro): number {
+  if (min === max) return min;
+  if (distribution === 'uniform') return generator.int(min, max);
+  for (;;) {
+    // Drawing again, unlike clamping, leaves no spike at the ends.
+    const share = SHAPES[distribution](generator);
+    if (share >= 0 && share < 1) return min + Math.floor(share * (max - min + 1));
+  }
+}
