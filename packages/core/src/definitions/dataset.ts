@@ -1,0 +1,48 @@
+import { grouped } from '../errors/grouped.ts';
+import { LIMITS } from '../limits.ts';
+import { checkDefinition } from '../options/check-definition.ts';
+import { rules } from '../options/rules.ts';
+import type { Random } from '../random/random.ts';
+import type { Fields } from './context.ts';
+
+/** What a dataset's `row` function is given. */
+export interface RowContext {
+  readonly random: Random;
+  /** The row's number, from 0. */
+  readonly index: number;
+  readonly dataset: DatasetReader;
+  /** Always 2026-01-01T00:00:00Z, so that a row depends on the seed alone. */
+  readonly now: Date;
+}
+
+/** How to make a table of seeded rows that all users share. */
+export interface DatasetDefinition<Row = unknown> {
+  readonly id: string;
+  readonly count: number;
+  readonly row: (context: RowContext) => Row;
+}
+
+/** A table of rows, built or loaded. */
+export interface Dataset<Row = unknown> {
+  readonly id: string;
+  readonly rows: readonly Row[];
+}
+
+/** Gives the frozen rows of a dataset. An id finds one in `datasets` or `preloadedDatasets`. */
+export type DatasetReader = <Row = Fields>(
+  dataset: DatasetDefinition<Row> | string,
+) => readonly Readonly<Row>[];
+
+const count = rules.custom(
+  `a whole number from 0 to ${grouped(LIMITS.datasetRows)}, the limit for a dataset`,
+  rules.integer(0, LIMITS.datasetRows).test,
+);
+
+/** Describes a table of seeded rows, such as a catalogue. A run builds it once. */
+export function defineDataset<Row>(definition: DatasetDefinition<Row>): DatasetDefinition<Row> {
+  checkDefinition('Dataset', definition, {
+    count: rules.required(count),
+    row: rules.required(rules.function),
+  });
+  return definition;
+}

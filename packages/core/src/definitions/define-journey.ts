@@ -1,0 +1,41 @@
+import { compileJourney } from '../compile/compile-journey.ts';
+import type { Event } from '../event.ts';
+import type { Fields } from './context.ts';
+import type { Journey, JourneyOptions } from './journey.ts';
+import type { Step } from './step.ts';
+
+/** Mapping also turns an interface, which `Record<string, unknown>` refuses, into a plain type. */
+type Writable<T> = T extends unknown ? { -readonly [K in keyof T]: T[K] } : never;
+
+type PayloadOf<S> = S extends { payload: infer P }
+  ? Writable<P extends (context: never) => infer Result ? Result : P>
+  : Record<string, never>;
+
+/** Steps that are typed only as `Step[]` nest without end, and say nothing of their events. */
+type EventsOf<S> = { event: string } extends S ? Event : EventsOfEach<S>;
+
+type EventsOfEach<S> = S extends { event: infer Name extends string }
+  ? Name extends unknown
+    ? Event<Name, PayloadOf<S>>
+    : never
+  : S extends { steps: readonly (infer Inner)[] }
+    ? EventsOf<Inner>
+    : S extends { branch: readonly (infer Option)[] }
+      ? EventsOfEach<Option>
+      : never;
+
+/** Describes a path that users take. It throws on a mistake, and infers the types of the events. */
+export function defineJourney<
+  State = Fields,
+  Traits = Fields,
+  const Steps extends readonly unknown[] = readonly Step<State, Traits>[],
+>(
+  journey: JourneyOptions<State, Traits> & {
+    // With `Steps extends Step<State, Traits>[]`, TypeScript would lose the type of `state`.
+    readonly steps: Steps & readonly Step<NoInfer<State>, NoInfer<Traits>>[];
+  },
+): Journey<Extract<EventsOf<Steps[number]>, Event>>;
+export function defineJourney(journey: Journey): Journey {
+  compileJourney(journey);
+  return journey;
+}

@@ -1,0 +1,18 @@
+import { checkDefinition } from '../options/check-definition.ts';
+import { rules } from '../options/rules.ts';
+import type { Fields, UserContext } from './context.ts';
+
+/** A kind of user. */
+export interface PersonaDefinition<Traits = Fields> {
+  readonly id: string;
+  /** Called once for each user. */
+  readonly traits: (context: UserContext) => Traits;
+}
+
+/** Describes a kind of user by the traits that stay with each through all of their journeys. */
+export function definePersona<Traits>(
+  definition: PersonaDefinition<Traits>,
+): PersonaDefinition<Traits> {
+  checkDefinition('Persona', definition, { traits: rules.required(rules.function) });
+  return definition;
+}
