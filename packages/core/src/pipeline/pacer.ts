@@ -1,0 +1,71 @@
+import { checkOptions, checkValue } from '../options/check-options.ts';
+import { rules } from '../options/rules.ts';
+
+/** When a stream's events come out. It never changes what they are. */
+export type PacingOptions =
+  /** As fast as they are read. */
+  | { readonly mode: 'none' }
+  /** As far apart as their timestamps, divided by `speed`, which is 1 unless given. */
+  | { readonly mode: 'realtime'; readonly speed?: number }
+  /** `delayMs` apart. */
+  | { readonly mode: 'fixed'; readonly delayMs: number };
+
+const SHAPES = {
+  none: {},
+  realtime: { speed: rules.positive },
+  fixed: { delayMs: rules.required(rules.number(0)) },
+};
+
+/** `setTimeout` fires at once when it is given more than this. */
+const LONGEST_TIMEOUT = 2 ** 31 - 1;
+
+/** The pacer for these options, unless they ask for none. */
+export function createPacer(owner: string, pacing: PacingOptions): Pacer | undefined {
+  checkValue(`${owner}: mode`, pacing.mode, rules.oneOf(...Object.keys(SHAPES)));
+  checkOptions(owner, pacing, { mode: rules.anything, ...SHAPES[pacing.mode] });
+  if (pacing.mode === 'none') return undefined;
+  if (pacing.mode === 'fixed') return new Pacer((_, count) => count * pacing.delayMs);
+  return new Pacer((elapsed) => elapsed / (pacing.speed ?? 1));
+}
+
+/** Holds each event until a deadline that counts from the first, so that delays never add up. */
+export class Pacer {
+  readonly #offsetOf: (elapsed: number, count: number) => number;
+  #first: { eventTime: number; wallTime: number } | undefined;
+  #count = 0;
+  #lastDeadline = -Infinity;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #cancelled = false;
+
+  constructor(offsetOf: (elapsed: number, count: number) => number) {
+    this.#offsetOf = offsetOf;
+  }
+
+  /** A promise for the moment when the next event is due, unless it already is. */
+  until(eventTime: number): Promise<void> | undefined {
+    // The last deadline stands in for the clock where timers are faked and the clock is not.
+    const now = Math.max(performance.now(), this.#lastDeadline);
+    const first = (this.#first ??= { eventTime, wallTime: now });
+    const deadline = first.wallTime + this.#offsetOf(eventTime - first.eventTime, this.#count++);
+    if (deadline <= now || this.#cancelled) return undefined;
+    this.#lastDeadline = deadline;
+    return new Promise((resolve) => {
+      this.#sleep(deadline - now, resolve);
+    });
+  }
+
+  /** Clears the timer. A pending `until` then never settles. */
+  cancel(): void {
+    this.#cancelled = true;
+    clearTimeout(this.#timer);
+  }
+
+  #sleep(milliseconds: number, wake: () => void): void {
+    const rest = milliseconds - LONGEST_TIMEOUT;
+    const sleepOn = (): void => {
+      this.#sleep(rest, wake);
+    };
+    this.#timer =
+      rest > 0 ? setTimeout(sleepOn, LONGEST_TIMEOUT) : setTimeout(wake, Math.round(milliseconds));
+  }
+}

@@ -1,0 +1,27 @@
+import { DatasetStore } from '../datasets/dataset-store.ts';
+import type { Journeys } from '../definitions/journey.ts';
+import { grouped } from '../errors/grouped.ts';
+import { SynodeError } from '../errors/synode-error.ts';
+import { arrivalsOf } from '../pipeline/arrivals.ts';
+import { Simulator } from '../simulation/simulator.ts';
+import type { CollectOptions } from './options.ts';
+import { makePlan } from './plan.ts';
+
+/** The index of the first of `options.users` who makes events and drops off nowhere. */
+export function firstCompleteUser(journeys: Journeys, options: CollectOptions): number {
+  const plan = makePlan('collect', journeys, options);
+  const simulator = new Simulator(
+    plan.journeys,
+    plan.seed,
+    new DatasetStore(plan.seed, options).read,
+  );
+  const arrivals = arrivalsOf(plan);
+  for (let arrival; (arrival = arrivals());) {
+    const { events, droppedOff } = simulator.simulate(arrival.index, arrival.time);
+    if (events.length > 0 && !droppedOff) return arrival.index;
+  }
+  throw new SynodeError(
+    `None of ${grouped(simulator.users)} users completes the journey ` +
+      `(seed ${JSON.stringify(plan.seed)}). Lower a dropOff, or do not ask for a complete user.`,
+  );
+}

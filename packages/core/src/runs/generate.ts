@@ -1,0 +1,51 @@
+import { ConsoleAdapter, READER_LEFT } from '../adapters/console-adapter.ts';
+import type { OutputAdapter } from '../adapters/output-adapter.ts';
+import type { EventOf, Journeys } from '../definitions/journey.ts';
+import { SynodeError } from '../errors/synode-error.ts';
+import { DONE, IDLE } from '../pipeline/source.ts';
+import { isThenable } from '../values/guards.ts';
+import type { GenerateOptions } from './options.ts';
+import { Run } from './run.ts';
+import type { RunSummary } from './summary.ts';
+
+/** Writes each user's events to an adapter, one user after another, and then closes it. */
+export function generate<J extends Journeys>(
+  journeys: J,
+  options?: GenerateOptions<EventOf<J>>,
+): Promise<RunSummary>;
+export async function generate(
+  journeys: Journeys,
+  options: GenerateOptions = {},
+): Promise<RunSummary> {
+  const run = new Run('generate', journeys, options);
+  const adapter = options.adapter ?? new ConsoleAdapter();
+  const failures: unknown[] = [];
+  for (const stage of [() => feed(run, adapter), () => adapter.close?.()]) {
+    try {
+      await stage();
+    } catch (error) {
+      failures.push(error);
+    }
+  }
+  run.finish(failures.length > 0 ? 'failed' : 'ended');
+  if (failures.length === 0) return run.summary();
+
+  const [error] = failures;
+  const seed = `seed ${JSON.stringify(run.plan.seed)}`;
+  // A built-in adapter does not know the seed. Errors that are not ours stay as they were thrown.
+  if (options.seed === undefined && error instanceof SynodeError && !error.message.includes(seed)) {
+    error.message += ` (The run drew ${seed}.)`;
+  }
+  throw error;
+}
+
+async function feed(run: Run, adapter: OutputAdapter & { [READER_LEFT]?: boolean }): Promise<void> {
+  while (!adapter[READER_LEFT]) {
+    let pulled = run.pull();
+    if (pulled instanceof Promise) pulled = await pulled;
+    if (pulled === DONE) return;
+    if (pulled === IDLE) continue;
+    const written = adapter.write(pulled);
+    if (isThenable(written)) await written;
+  }
+}

@@ -1,0 +1,118 @@
+import type { OutputAdapter } from '../adapters/output-adapter.ts';
+import type { DatasetOptions } from '../datasets/dataset-store.ts';
+import type { PersonaDefinition } from '../definitions/persona.ts';
+import type { Event } from '../event.ts';
+import type { Fault, FaultOptions } from '../faults/options.ts';
+import { type Rule, rules } from '../options/rules.ts';
+import type { PacingOptions } from '../pipeline/pacer.ts';
+import type { TrafficOptions } from '../pipeline/traffic.ts';
+import { type Seed, seedRule } from '../random/seed.ts';
+import { isRecord } from '../values/guards.ts';
+import type { EventSchemaConfig } from '../validation/validator.ts';
+
+/** The options of `collect`, which `generate` and `stream` take too. */
+export interface CollectOptions<E extends Event = Event> extends DatasetOptions {
+  /** How many users. The default is 1. `stream` also takes `Infinity`. */
+  readonly users?: number;
+  /** Fixes every event. Without one, a seed is drawn and the dates follow the real clock. */
+  readonly seed?: Seed;
+  /** Runs only the users with these indexes, counted from 0. */
+  readonly only?: readonly number[];
+  /** Runs every `total`th user. `index` counts from 1. */
+  readonly shard?: { readonly index: number; readonly total: number };
+  /** The earliest that a user starts. */
+  readonly startDate?: Date;
+  /** The latest that a user starts. Their events may run past it. */
+  readonly endDate?: Date;
+  /** Shapes start times by hour and weekday. */
+  readonly traffic?: TrafficOptions;
+  /** Replaces the persona of every journey. */
+  readonly persona?: PersonaDefinition<unknown>;
+  /** Checks each payload before it goes out. */
+  readonly eventSchema?: EventSchemaConfig;
+  /** Damages delivery, after validation. */
+  readonly faults?: FaultOptions;
+  /** Told of each fault as it happens. */
+  onFault?(fault: Fault<E>): void;
+  /** Ends the run after this many events. */
+  readonly maxEvents?: number;
+  /** Writes a telemetry report when the run ends. */
+  readonly debug?: boolean;
+  /** Where `debug` writes. The default is `./synode-telemetry.json`. */
+  readonly telemetryPath?: string;
+}
+
+/** The options of `generate`. */
+export interface GenerateOptions<E extends Event = Event> extends CollectOptions<E> {
+  /** Where the events go. The default is a `ConsoleAdapter`. */
+  readonly adapter?: OutputAdapter<E>;
+  /** Ends the run early, without an error. */
+  readonly signal?: AbortSignal;
+}
+
+/** The options of `stream`. */
+export interface StreamOptions<E extends Event = Event> extends CollectOptions<E> {
+  /** How many users can be active at once. The default is 1. */
+  readonly concurrency?: number;
+  /** The default is `{ mode: 'none' }`. */
+  readonly pacing?: PacingOptions;
+  /** With `users: Infinity`, how many arrive in each second of event time. The default is 1. */
+  readonly spawnRate?: number;
+  /** Ends the stream at once, without an error. */
+  readonly signal?: AbortSignal;
+}
+
+export type RunOptions = GenerateOptions & StreamOptions;
+
+const orInfinity = (rule: Rule): Rule => rules.either(rule, rules.oneOf(Infinity));
+
+const collect = {
+  users: rules.custom(
+    'a whole number of 0 or more (only stream takes Infinity)',
+    rules.integer(0).test,
+  ),
+  seed: seedRule,
+  only: rules.listOf(rules.integer(0)),
+  shard: rules.custom('{ index, total }', isRecord),
+  startDate: rules.date,
+  endDate: rules.date,
+  traffic: rules.object,
+  persona: rules.object,
+  datasets: rules.array,
+  preloadedDatasets: rules.array,
+  eventSchema: rules.object,
+  faults: rules.object,
+  onFault: rules.function,
+  maxEvents: orInfinity(rules.integer(0)),
+  debug: rules.boolean,
+  telemetryPath: rules.text,
+};
+
+const signal = rules.custom(
+  'an AbortSignal, such as controller.signal',
+  (value) => isRecord(value) && typeof value.aborted === 'boolean',
+);
+
+export const adapterRule: Rule = rules.custom(
+  'an object with a write(event) method and an optional close()',
+  (value) =>
+    isRecord(value) &&
+    typeof value.write === 'function' &&
+    (value.close === undefined || typeof value.close === 'function'),
+);
+
+/** The options that each call takes. */
+export const SHAPES = {
+  collect,
+  generate: { ...collect, adapter: adapterRule, signal },
+  stream: {
+    ...collect,
+    users: orInfinity(rules.integer(0)),
+    concurrency: orInfinity(rules.integer(1)),
+    pacing: rules.object,
+    spawnRate: rules.positive,
+    signal,
+  },
+} as const;
+
+export type Call = keyof typeof SHAPES;

@@ -1,0 +1,93 @@
+import { compileJourneys, compilePersona } from '../compile/compile-journey.ts';
+import type { CompiledJourney } from '../compile/compiled.ts';
+import type { Journeys } from '../definitions/journey.ts';
+import { show } from '../errors/show.ts';
+import { SynodeError } from '../errors/synode-error.ts';
+import { LIMITS } from '../limits.ts';
+import { checkOptions, checkValue } from '../options/check-options.ts';
+import { rules } from '../options/rules.ts';
+import { compileTraffic, type Traffic } from '../pipeline/traffic.ts';
+import { drawSeed, type Seed } from '../random/seed.ts';
+import { DAY, SEEDED_START } from '../time.ts';
+import { type Call, type RunOptions, SHAPES } from './options.ts';
+
+/** Who takes which journeys, and when: the options checked, with every default filled in. */
+export interface Plan {
+  readonly journeys: readonly CompiledJourney[];
+  readonly seed: Seed;
+  readonly users: number;
+  /** Sorted, and already cut down to the shard. */
+  readonly only: readonly number[] | undefined;
+  readonly shard: { readonly index: number; readonly total: number };
+  readonly start: number;
+  /** Infinity for a stream with no `endDate`. */
+  readonly end: number;
+  readonly traffic: Traffic | undefined;
+  readonly concurrency: number;
+  readonly spawnRate: number;
+}
+
+export function makePlan(call: Call, journeys: Journeys, options: RunOptions): Plan {
+  const compiled = compileJourneys(journeys);
+  checkOptions(call, options, SHAPES[call]);
+  const persona = options.persona && compilePersona(options.persona);
+  const { users = 1, concurrency = 1, spawnRate = 1 } = options;
+  const shard = checkShard(call, options.shard ?? { index: 1, total: 1 });
+  const [start, end] = datesOf(call, options);
+  if (options.traffic && users < Infinity && end - start > LIMITS.trafficYears * 366 * DAY) {
+    throw new SynodeError(
+      `${call}: traffic spreads users up to endDate. ` +
+        `Pass an endDate within ${LIMITS.trafficYears} years of startDate.`,
+    );
+  }
+  return {
+    journeys: persona ? compiled.map((journey) => ({ ...journey, persona })) : compiled,
+    seed: options.seed ?? drawSeed(),
+    users,
+    only: options.only && selectUsers(call, options.only, users, shard),
+    shard,
+    start,
+    end,
+    traffic: options.traffic && compileTraffic(`${call}: traffic`, options.traffic),
+    concurrency,
+    spawnRate,
+  };
+}
+
+function checkShard(call: Call, shard: Plan['shard']): Plan['shard'] {
+  const positive = rules.required(rules.integer(1));
+  checkOptions(`${call}: shard`, shard, { index: positive, total: positive });
+  checkValue(`${call}: shard: index`, shard.index, rules.integer(1, shard.total));
+  return { ...shard };
+}
+
+function selectUsers(
+  call: Call,
+  only: readonly number[],
+  users: number,
+  shard: Plan['shard'],
+): number[] {
+  const sorted = [...new Set(only)].sort((a, b) => a - b);
+  const last = sorted.at(-1) ?? -1;
+  if (last >= users) {
+    throw new SynodeError(
+      `${call}: only has the index ${last}, but users is ${users} and indexes count from 0. ` +
+        'Pass the same users as in the run that you are replaying.',
+    );
+  }
+  return sorted.filter((index) => index % shard.total === shard.index - 1);
+}
+
+function datesOf(call: Call, { seed, startDate, endDate }: RunOptions): [number, number] {
+  const length = call === 'stream' ? Infinity : DAY;
+  if (startDate && endDate) {
+    if (endDate >= startDate) return [+startDate, +endDate];
+    throw new SynodeError(
+      `${call}: endDate is ${show(endDate)}, before startDate of ${show(startDate)}. Swap them.`,
+    );
+  }
+  if (endDate) return [+endDate - DAY, +endDate];
+  const unseededStart = call === 'stream' ? Date.now() : Date.now() - DAY;
+  const start = startDate ? +startDate : seed === undefined ? unseededStart : SEEDED_START;
+  return [start, start + length];
+}

@@ -1,0 +1,140 @@
+import { DatasetStore } from '../datasets/dataset-store.ts';
+import type { Journeys } from '../definitions/journey.ts';
+import { FaultInjector } from '../faults/fault-injector.ts';
+import { compileFaults } from '../faults/options.ts';
+import { arrivalsOf } from '../pipeline/arrivals.ts';
+import { breathing } from '../pipeline/breathing.ts';
+import { inTimeOrder } from '../pipeline/in-time-order.ts';
+import { inUserOrder } from '../pipeline/in-user-order.ts';
+import { createPacer, type Pacer } from '../pipeline/pacer.ts';
+import { DONE, IDLE, mapEvents, type Pulled, type Source } from '../pipeline/source.ts';
+import { Simulator } from '../simulation/simulator.ts';
+import { emptyValidationSummary, Validator } from '../validation/validator.ts';
+import type { Call, RunOptions } from './options.ts';
+import { makePlan, type Plan } from './plan.ts';
+import type { RunSummary } from './summary.ts';
+import { Telemetry } from './telemetry.ts';
+
+/**
+ * The one pipeline that `generate`, `collect` and `stream` pull from:
+ *
+ *     arrivals → one user's events → (merge by time) → validate → faults → (pace) → out
+ *
+ * Making one checks everything and runs none of the user's code.
+ */
+export class Run {
+  readonly plan: Plan;
+  private readonly datasets: DatasetStore;
+  private readonly simulator: Simulator;
+  private readonly validator: Validator | undefined;
+  private readonly pacer: Pacer | undefined;
+  private readonly telemetry: Telemetry | undefined;
+  private readonly signal: AbortSignal | undefined;
+  private readonly source: Source;
+  private readonly maxEvents: number;
+  private events = 0;
+  private state: 'new' | 'running' | 'finished' = 'new';
+  private interrupt: (() => void) | undefined;
+
+  constructor(call: Call, journeys: Journeys, options: RunOptions) {
+    const plan = (this.plan = makePlan(call, journeys, options));
+    const { eventSchema, pacing } = options;
+    this.datasets = new DatasetStore(plan.seed, options);
+    this.simulator = new Simulator(plan.journeys, plan.seed, this.datasets.read);
+    this.validator = eventSchema && new Validator(`${call}: eventSchema`, eventSchema, plan.seed);
+    this.pacer = pacing && createPacer(`${call}: pacing`, pacing);
+    this.telemetry = options.debug ? new Telemetry(options.telemetryPath) : undefined;
+    this.signal = options.signal;
+    this.maxEvents = options.maxEvents ?? Infinity;
+    this.source = this.assemble(call, options);
+  }
+
+  private assemble(call: Call, options: RunOptions): Source {
+    const { plan, simulator, validator, pacer } = this;
+    const byUser = call !== 'stream';
+    const canWait = call !== 'collect';
+    let source = (byUser ? inUserOrder : inTimeOrder)(arrivalsOf(plan), simulator, plan);
+
+    if (validator) {
+      source = mapEvents(source, (event) => {
+        const admitted = validator.admit(event, canWait);
+        if (typeof admitted === 'boolean') return admitted ? event : IDLE;
+        return admitted.then((yes) => (yes ? event : IDLE));
+      });
+    }
+    const injector =
+      options.faults &&
+      new FaultInjector(source, compileFaults(`${call}: faults`, options.faults), {
+        byUser,
+        onFault: (fault) => options.onFault?.(fault),
+      });
+    source = injector?.pull ?? source;
+    if (pacer) {
+      source = mapEvents(source, (event) => {
+        const due = pacer.until(injector?.deliveredAt ?? event.timestamp.getTime());
+        return due?.then(() => event) ?? event;
+      });
+    }
+    return canWait ? breathing(source) : source;
+  }
+
+  pull(): Pulled | Promise<Pulled> {
+    if (this.events >= this.maxEvents || this.signal?.aborted) return DONE;
+    if (this.state !== 'running') {
+      if (this.state === 'finished') return DONE;
+      this.state = 'running';
+      this.datasets.buildListed();
+    }
+    const pulled = this.source();
+    return pulled instanceof Promise ? this.waitFor(pulled) : this.count(pulled);
+  }
+
+  /** Ends the run, also in the middle of a wait. After a failure, it throws nothing of its own. */
+  finish(outcome: 'ended' | 'failed'): void {
+    if (this.state === 'finished') return;
+    this.state = 'finished';
+    this.interrupt?.();
+    this.pacer?.cancel();
+    this.validator?.report();
+    try {
+      this.telemetry?.write(this.summary());
+    } catch (error) {
+      if (outcome === 'ended') throw error;
+    }
+  }
+
+  summary(): RunSummary {
+    return {
+      seed: this.plan.seed,
+      startDate: new Date(this.plan.start),
+      endDate: new Date(this.plan.end),
+      users: this.simulator.users,
+      events: this.events,
+      validation: this.validator?.summary ?? emptyValidationSummary(),
+    };
+  }
+
+  private count(pulled: Pulled): Pulled {
+    if (typeof pulled !== 'number') {
+      this.events++;
+      this.telemetry?.count(pulled);
+    }
+    return pulled;
+  }
+
+  private async waitFor(pulled: Promise<Pulled>): Promise<Pulled> {
+    let interrupt!: () => void;
+    const interruptible = new Promise<Pulled>((resolve, reject) => {
+      interrupt = this.interrupt = () => {
+        resolve(DONE);
+      };
+      pulled.then(resolve, reject);
+    });
+    this.signal?.addEventListener('abort', interrupt);
+    try {
+      return this.count(await interruptible);
+    } finally {
+      this.signal?.removeEventListener('abort', interrupt);
+    }
+  }
+}

@@ -1,0 +1,82 @@
+import type { EventOf, Journeys } from '../definitions/journey.ts';
+import type { Event } from '../event.ts';
+import { DONE, IDLE, type Pulled } from '../pipeline/source.ts';
+import type { Seed } from '../random/seed.ts';
+import type { StreamOptions } from './options.ts';
+import { Run } from './run.ts';
+
+/** Events in order of time. It can be read once. */
+export interface EventStream<E extends Event = Event> extends AsyncIterableIterator<E> {
+  /** The seed that was given or drawn. */
+  readonly seed: Seed;
+  /** Ends the stream at once, also in the middle of a wait. `break` calls it. */
+  return(): Promise<IteratorResult<E, undefined>>;
+}
+
+/** Yields the events of concurrent users, merged by timestamp. Wrong options throw at once. */
+export function stream<J extends Journeys>(
+  journeys: J,
+  options?: StreamOptions<EventOf<J>>,
+): EventStream<EventOf<J>>;
+export function stream(journeys: Journeys, options: StreamOptions = {}): EventStream {
+  return new RunIterator(new Run('stream', journeys, options));
+}
+
+type Result = IteratorResult<Event, undefined>;
+
+/** Not an async generator: that could not be stopped during a wait, and is several times slower. */
+class RunIterator implements EventStream {
+  readonly seed: Seed;
+  readonly #run: Run;
+  /** Set while a read has to wait. Later reads queue behind it. */
+  #waiting: Promise<Result> | undefined;
+
+  constructor(run: Run) {
+    this.#run = run;
+    this.seed = run.plan.seed;
+  }
+
+  [Symbol.asyncIterator](): this {
+    return this;
+  }
+
+  async next(): Promise<Result> {
+    while (this.#waiting) await this.#waiting.catch(() => undefined);
+    try {
+      let pulled;
+      do pulled = this.#run.pull();
+      while (pulled === IDLE);
+      if (!(pulled instanceof Promise)) return this.#resultOf(pulled);
+      return await (this.#waiting = this.#waitFor(pulled));
+    } catch (error) {
+      this.#run.finish('failed');
+      throw error;
+    }
+  }
+
+  return(): Promise<Result> {
+    return new Promise((resolve) => {
+      resolve(this.#resultOf(DONE));
+    });
+  }
+
+  async #waitFor(first: Promise<Pulled>): Promise<Result> {
+    try {
+      let pulled = await first;
+      while (pulled === IDLE) pulled = await this.#run.pull();
+      return this.#resultOf(pulled);
+    } catch (error) {
+      // Before a queued read can go on.
+      this.#run.finish('failed');
+      throw error;
+    } finally {
+      this.#waiting = undefined;
+    }
+  }
+
+  #resultOf(pulled: Event | typeof DONE): Result {
+    if (pulled !== DONE) return { done: false, value: pulled };
+    this.#run.finish('ended');
+    return { done: true, value: undefined };
+  }
+}

@@ -1,0 +1,71 @@
+import type { AnyContext } from '../compile/compiled.ts';
+import type { DatasetReader } from '../definitions/dataset.ts';
+import type { Odds } from '../definitions/step.ts';
+import { show } from '../errors/show.ts';
+import { SynodeError } from '../errors/synode-error.ts';
+import { randomOver } from '../random/create-random.ts';
+import type { Random } from '../random/random.ts';
+import { Xoshiro } from '../random/xoshiro.ts';
+import { returned } from '../values/returned.ts';
+
+const CLOCK = Symbol('clock');
+
+/** An own property, so that `{ ...context }` keeps it, and lazy, since a Date is dear. */
+const NOW: PropertyDescriptor = {
+  enumerable: true,
+  get(this: LiveContext): Date {
+    return new Date(this[CLOCK]);
+  },
+};
+
+class LiveContext implements AnyContext {
+  readonly random: Random;
+  readonly dataset: DatasetReader;
+  declare readonly now: Date;
+  state: unknown;
+  traits: unknown;
+  userId = '';
+  sessionId = '';
+  userIndex = 0;
+  [CLOCK] = 0;
+
+  constructor(random: Random, dataset: DatasetReader) {
+    this.random = random;
+    this.dataset = dataset;
+    Object.defineProperty(this, 'now', NOW);
+  }
+}
+
+/** Calls the user's functions: all with one context, each with randomness of its own. */
+export class Actor {
+  readonly context: LiveContext;
+  /** The function that is running, for the message if it throws. */
+  running: string | undefined;
+  private readonly generator = new Xoshiro();
+
+  constructor(dataset: DatasetReader) {
+    this.context = new LiveContext(randomOver(this.generator), dataset);
+  }
+
+  /** Calls `work` with a generator split from `keys`, so what it draws moves nothing else. */
+  call<T>(role: string, work: (context: AnyContext) => T, keys: Xoshiro, time: number): T {
+    this.generator.splitFrom(keys);
+    this.context[CLOCK] = time;
+    this.running = role;
+    const result = returned(work(this.context));
+    this.running = undefined;
+    return result;
+  }
+
+  /** Decides a `chance` or a `dropOff`. A constant 0 or 1 draws nothing from `flow`. */
+  decide(role: string, odds: Odds<AnyContext>, flow: Xoshiro, time: number): boolean {
+    if (odds === 0 || odds === 1) return odds === 1;
+    const probability = typeof odds === 'number' ? odds : this.call(role, odds, flow, time);
+    if (!Number.isFinite(probability) || probability < 0 || probability > 1) {
+      throw new SynodeError(
+        `${role} must give a number from 0 to 1, but gave ${show(probability)}.`,
+      );
+    }
+    return flow.fraction() < probability;
+  }
+}

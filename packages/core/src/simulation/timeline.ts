@@ -1,0 +1,53 @@
+import { grouped } from '../errors/grouped.ts';
+import { SynodeError } from '../errors/synode-error.ts';
+import type { Event } from '../event.ts';
+import { LIMITS } from '../limits.ts';
+import { END_OF_TIME } from '../time.ts';
+
+/** One user's events so far, and their clock. */
+export class Timeline {
+  readonly events: Event[] = [];
+  /** What groups, branches and session gaps have asked the next event to wait, if any has. */
+  pendingWait: number | undefined;
+  private lastTime: number;
+  private idleSteps = 0;
+
+  constructor(start: number) {
+    this.lastTime = start;
+  }
+
+  /** A user's first event has no wait. */
+  get now(): number {
+    return this.events.length === 0 ? this.lastTime : this.lastTime + (this.pendingWait ?? 0);
+  }
+
+  wait(milliseconds: number): void {
+    this.pendingWait = (this.pendingWait ?? 0) + milliseconds;
+  }
+
+  add(event: Event, time: number): void {
+    if (time > END_OF_TIME) {
+      throw new SynodeError('The waits add up past the last valid Date. Lower timeSpan.');
+    }
+    if (this.events.push(event) > LIMITS.eventsPerUser) {
+      throw new SynodeError(
+        `The user passed the limit of ${grouped(LIMITS.eventsPerUser)} events. ` +
+          'Lower repeat or sessions, and run more users.',
+      );
+    }
+    this.lastTime = time;
+    this.pendingWait = undefined;
+    this.idleSteps = 0;
+  }
+
+  /** Undoes a part of the journey that made no event: it takes no time, and must not spin for ever. */
+  rewind(pendingWait: number | undefined): void {
+    this.pendingWait = pendingWait;
+    if (++this.idleSteps > LIMITS.idleSteps) {
+      throw new SynodeError(
+        `The user went round ${grouped(LIMITS.idleSteps)} times without an event, which is the ` +
+          'limit. Lower repeat or sessions, or raise the chance of a step.',
+      );
+    }
+  }
+}

@@ -1,0 +1,117 @@
+import type {
+  CompiledBranch,
+  CompiledEvent,
+  CompiledGroup,
+  CompiledJourney,
+  CompiledStep,
+  Range,
+} from '../compile/compiled.ts';
+import { show } from '../errors/show.ts';
+import { SynodeError } from '../errors/synode-error.ts';
+import { drawSpan, type Span } from '../random/distributions.ts';
+import { drawWeighted } from '../random/draw-weighted.ts';
+import type { Key } from '../random/key.ts';
+import { Xoshiro } from '../random/xoshiro.ts';
+import { copyFields } from '../values/copy-deep.ts';
+import { isPlainObject } from '../values/guards.ts';
+import type { Actor } from './actor.ts';
+import type { Timeline } from './timeline.ts';
+
+export function drawCount({ min, max }: Range, flow: Xoshiro): number {
+  return min === max ? min : flow.int(min, max);
+}
+
+const emptyState = (): object => ({});
+
+/**
+ * Walks a user through one session after another. The path, the waits, the state and each payload
+ * draw from a generator of their own, so that editing one leaves the others as they were.
+ */
+export class Visitor {
+  /** The step that is running, for the message if it throws. */
+  step: CompiledStep | undefined;
+  private readonly actor: Actor;
+  /** Gives the ids, and the keys of the other generators. */
+  private readonly keys = new Xoshiro();
+  private readonly flow = new Xoshiro();
+  private readonly waits = new Xoshiro();
+
+  constructor(actor: Actor) {
+    this.actor = actor;
+  }
+
+  /** Adds one session to `timeline`. Returns whether the user reached its end. */
+  visit(journey: CompiledJourney, key: Key, timeline: Timeline): boolean {
+    const { actor, keys } = this;
+    actor.context.sessionId = keys.reset(key).uuid();
+    this.flow.splitFrom(keys);
+    this.waits.splitFrom(keys);
+
+    const before = timeline.events.length;
+    if (journey.sessionGap) timeline.wait(drawSpan(journey.sessionGap, this.waits));
+    actor.context.state = actor.call('state', journey.state ?? emptyState, keys, timeline.now);
+    const completed = this.walk(journey.steps, journey.wait, timeline);
+
+    this.step = actor.context.state = undefined;
+    actor.context.sessionId = '';
+    if (timeline.events.length === before) timeline.rewind(undefined);
+    return completed;
+  }
+
+  private walk(steps: readonly CompiledStep[], usualWait: Span, timeline: Timeline): boolean {
+    const { actor, flow } = this;
+    for (const step of steps) {
+      this.step = step;
+      if (step.dropOff !== 0 && actor.decide('dropOff', step.dropOff, flow, timeline.now)) {
+        return false;
+      }
+      if (step.chance !== 1 && !actor.decide('chance', step.chance, flow, timeline.now)) continue;
+      for (let left = drawCount(step.repeat, flow); left > 0; left--) {
+        if (step.kind === 'event') this.emit(step, usualWait, timeline);
+        else if (!this.enter(step, usualWait, timeline)) return false;
+      }
+    }
+    return true;
+  }
+
+  private enter(
+    step: CompiledGroup | CompiledBranch,
+    usualWait: Span,
+    timeline: Timeline,
+  ): boolean {
+    this.step = step;
+    const { pendingWait } = timeline;
+    const before = timeline.events.length;
+    if (step.wait) timeline.wait(drawSpan(step.wait, this.waits));
+    const steps = step.kind === 'group' ? step.steps : this.choose(step, timeline.now);
+    const stayed = this.walk(steps, usualWait, timeline);
+    if (timeline.events.length === before) timeline.rewind(pendingWait);
+    return stayed;
+  }
+
+  private choose({ options }: CompiledBranch, time: number): readonly CompiledStep[] {
+    const weights = options.map(({ weight }) =>
+      typeof weight === 'number' ? weight : this.actor.call('weight', weight, this.flow, time),
+    );
+    return options[drawWeighted(weights, this.flow)]?.steps ?? [];
+  }
+
+  private emit(step: CompiledEvent, usualWait: Span, timeline: Timeline): void {
+    if (step.wait || timeline.pendingWait === undefined) {
+      timeline.wait(drawSpan(step.wait ?? usualWait, this.waits));
+    }
+    const time = timeline.now;
+    const id = this.keys.uuid();
+    const made = this.actor.call('payload', step.payload, this.keys, time);
+    if (!isPlainObject(made)) {
+      throw new SynodeError(`payload must give a plain object, but gave ${show(made)}.`);
+    }
+    const { userId, sessionId } = this.actor.context;
+    // The copy keeps a later change to `state` out of this event, and thaws dataset rows.
+    const payload = copyFields(made);
+    timeline.add(
+      { id, name: step.name, userId, sessionId, timestamp: new Date(time), payload },
+      time,
+    );
+  }
+}
