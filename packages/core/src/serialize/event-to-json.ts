@@ -4,12 +4,13 @@ import type { Event } from '../event.ts';
 import { isRecord } from '../values/guards.ts';
 import { describeEvent } from './describe-event.ts';
 import { explainJsonFailure } from './explain-json-failure.ts';
+import { plainEventJson } from './plain-event-json.ts';
 
 /** The same text as `JSON.stringify(event)`, or an error that names the event and the field. */
 export function eventToJson(event: Event): string {
   if (!isRecord(event)) throw new SynodeError(`Expected an event, but got ${show(event)}.`);
   try {
-    return JSON.stringify(event);
+    return plainEventJson(event) ?? JSON.stringify(event);
   } catch (cause) {
     throw new SynodeError(
       `Cannot write ${describeEvent(event)} as JSON: ${explainJsonFailure(event)}`,

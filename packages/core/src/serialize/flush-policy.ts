@@ -1,0 +1,38 @@
+const WINDOW_MS = 100;
+const DIRECT_WRITES_PER_WINDOW = 100;
+
+/**
+ * Tells a buffering adapter when to write. A trickle of events goes straight through, and a flood
+ * is gathered into chunks. It reads the clock because no timer fires inside a synchronous loop.
+ */
+export class FlushPolicy {
+  readonly #flush: () => void;
+  readonly #defer: (task: () => void) => void;
+  #windowStart = 0;
+  #directWrites = 0;
+  #deferred = false;
+
+  /** `flush` is run through `defer`, for the events that are left when a flood pauses. */
+  constructor(flush: () => void, defer: (task: () => void) => void) {
+    this.#flush = flush;
+    this.#defer = defer;
+  }
+
+  /** Call once for each buffered event. Says whether to write the buffer now. */
+  due(): boolean {
+    const now = Date.now();
+    if (Math.abs(now - this.#windowStart) >= WINDOW_MS) {
+      this.#windowStart = now;
+      this.#directWrites = 0;
+    }
+    if (this.#directWrites++ < DIRECT_WRITES_PER_WINDOW) return true;
+    if (!this.#deferred) {
+      this.#deferred = true;
+      this.#defer(() => {
+        this.#deferred = false;
+        this.#flush();
+      });
+    }
+    return false;
+  }
+}
