@@ -1,1 +1,2 @@
-export {};
+export { FileAdapter } from './file-adapter.ts';
+export type { FileAdapterOptions } from './options.ts';

@@ -1,0 +1,62 @@
+import type { Event } from '@synode/core';
+import { eventToJson, isDate, show, SynodeError, toIsoString } from '@synode/core/internal';
+import { stringify, type Options } from 'csv-stringify/sync';
+import type { FileAdapterOptions } from './options.ts';
+import { payloadColumn } from './payload-column.ts';
+
+const BASE_COLUMNS = ['id', 'name', 'userId', 'sessionId', 'timestamp', 'payload'];
+
+/** The header, and how to make an event's row. Neither has a line ending. */
+export function csvFormat({ columns = [], escapeFormulas = true }: FileAdapterOptions): {
+  header: string;
+  encode: (event: Event) => string;
+} {
+  const options: Options = {
+    eof: false,
+    escape_formulas: escapeFormulas,
+    cast: { boolean: String },
+  };
+  const readers = columns.map(payloadColumn);
+  return {
+    header: stringify([headerCells(columns)], options),
+    encode(event) {
+      const payload = payloadJson(event);
+      const cells: unknown[] = [
+        event.id,
+        event.name,
+        event.userId,
+        event.sessionId,
+        timestampCell(event.timestamp),
+        payload,
+      ];
+      if (readers.length > 0) {
+        // Read from the JSON, so that a column always agrees with the payload beside it.
+        const written: unknown = payload && JSON.parse(payload);
+        for (const read of readers) cells.push(read(written));
+      }
+      return stringify([cells], options);
+    },
+  };
+}
+
+function headerCells(columns: readonly string[]): string[] {
+  const added = columns.map((path) => (BASE_COLUMNS.includes(path) ? `payload.${path}` : path));
+  const twice = added.find((name, index) => added.indexOf(name) !== index);
+  if (twice) throw new SynodeError(`FileAdapter: columns has ${show(twice)} twice. Remove one.`);
+  return [...BASE_COLUMNS, ...added];
+}
+
+function payloadJson(event: Event): string | undefined {
+  try {
+    return JSON.stringify(event.payload);
+  } catch (error) {
+    // This throws the error that names the event and the field.
+    eventToJson(event);
+    throw error;
+  }
+}
+
+function timestampCell(timestamp: unknown): unknown {
+  if (!isDate(timestamp)) return timestamp;
+  return Number.isNaN(timestamp.getTime()) ? null : toIsoString(timestamp.getTime());
+}
