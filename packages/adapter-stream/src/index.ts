@@ -1,1 +1,1 @@
-export {};
+export { StreamAdapter, type StreamAdapterOptions } from './stream-adapter.ts';
