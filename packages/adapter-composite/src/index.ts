@@ -1,1 +1,2 @@
-export {};
+export { CompositeAdapter } from './composite-adapter.ts';
+export { SynodeAggregateError } from './synode-aggregate-error.ts';
