@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import { gunzipSync } from 'node:zlib';
-import { onTestFinished } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 
 /** A loopback server that records each request. `reply` returns a status, or answers by itself. */
 export async function serve(reply = () => 200) {
@@ -44,3 +44,5 @@ export function gate() {
   const opened = new Promise((resolve) => (open = resolve));
   return { open, opened };
 }
+
+export const until = (condition) => vi.waitUntil(condition, { timeout: 30_000, interval: 2 });
