@@ -1,1 +1,1 @@
-export {};
+export type { SynodeMatchers } from './synode-matchers.ts';

@@ -1,0 +1,50 @@
+import { nearest } from '@synode/core/internal';
+import { differences, type Difference } from '../events/differences.ts';
+import { matches, type EventPattern } from '../events/event-pattern.ts';
+import type { Located } from '../events/seen-event.ts';
+import { fieldRows } from './field-rows.ts';
+import { showExpected } from './show-expected.ts';
+import { count, quote, rows, typed, where, type Row } from './words.ts';
+
+const MAX_FIELDS = 3;
+
+/** The event that comes closest to `pattern` without matching it, and how it differs. */
+export function nearestMiss(candidates: readonly Located[], pattern: EventPattern): string[] {
+  const misses = candidates.filter(({ event }) => !matches(event, pattern));
+  const otherNames = new Set(misses.map(({ event }) => event.name));
+  const name = otherNames.has(pattern.name) ? pattern.name : nearest(pattern.name, otherNames);
+
+  let best: { miss: Located; found: Difference[]; cost: number } | undefined;
+  for (const miss of misses) {
+    if (miss.event.name !== name) continue;
+    const found = pattern.payload ? differences(miss.event.payload, pattern.payload) : [];
+    const cost = found.reduce((sum, difference) => sum + costOf(difference), 0);
+    if (!best || cost < best.cost) best = { miss, found, cost };
+  }
+  if (!best) return [];
+
+  const { miss, found } = best;
+  const hidden = found.length - MAX_FIELDS;
+  return [
+    `Nearest miss: ${where(miss)}`,
+    ...rows(
+      ['name', name === pattern.name ? undefined : `${quote(name)}, not ${quote(pattern.name)}`],
+      ...found.slice(0, MAX_FIELDS).flatMap((one) => describe(one, miss.event.payload)),
+      ['and', hidden > 0 ? count(hidden, 'more field') : undefined],
+    ),
+  ];
+}
+
+/** The right value in the wrong type is nearer than another value. */
+function costOf({ received, expected }: Difference): number {
+  const isPlain = (value: unknown): boolean => typeof value !== 'object';
+  return isPlain(received) && isPlain(expected) && String(received) === String(expected) ? 0.5 : 1;
+}
+
+function describe({ path, received, expected }: Difference, payload: unknown): Row[] {
+  const isLiteral = typeof expected !== 'object';
+  return [
+    ...fieldRows(payload, path, received),
+    ['expected', isLiteral ? typed(expected) : showExpected(expected)],
+  ];
+}

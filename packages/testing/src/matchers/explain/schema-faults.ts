@@ -1,0 +1,34 @@
+import { explainIssues, nearest, type RawIssue } from '@synode/core/internal';
+import { groupBy } from '../events/group-by.ts';
+import type { SeenEvent } from '../events/seen-event.ts';
+import type { Fault } from './fault-groups.ts';
+import { fieldRows, payloadField } from './field-rows.ts';
+import { clip, list, quote } from './words.ts';
+
+/** One fault for each kind of issue in an event. The items of an array count as one field. */
+export function schemaFaults(
+  event: SeenEvent,
+  issues: readonly RawIssue[],
+  place: () => string,
+): Fault[] {
+  const kinds = groupBy(explainIssues(issues, event.payload), ({ path, code, received }) => {
+    const field = clip(payloadField(path).replace(/\[\d+\]/g, '[]'), 50);
+    return received === undefined ? `lacks ${field}` : `has a bad ${field} (${clip(code, 30)})`;
+  });
+  return Array.from(kinds, ([kind, [{ path, received, message }]]) => ({
+    title: `${quote(event.name)} ${kind}`,
+    details: () => [
+      ['event', place()],
+      ...fieldRows(event.payload, path, received),
+      ['schema', clip(message, 160)],
+    ],
+  }));
+}
+
+/** What a map has in place of `name`: the name that it may be a misspelling of, or else all. */
+export function mapAdvice(name: string, schemas: object): string {
+  const names = Object.keys(schemas);
+  const similar = nearest(name, names);
+  if (similar) return `Is ${quote(name)} a misspelt ${quote(similar)}?`;
+  return names.length > 0 ? `The map has ${list(names.map(quote))}.` : 'The map is empty.';
+}

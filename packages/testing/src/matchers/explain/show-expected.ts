@@ -1,0 +1,38 @@
+import { isPlainObject, show } from '@synode/core/internal';
+import { isAsymmetric, type AsymmetricMatcher } from '../events/differences.ts';
+import type { EventPattern } from '../events/event-pattern.ts';
+import { clip, quote } from './words.ts';
+
+const MAX_DEPTH = 3;
+
+interface Printable extends AsymmetricMatcher {
+  sample?: unknown;
+  toAsymmetricMatcher?: () => string;
+  toString(): string;
+}
+
+/** Like `show`, but an asymmetric matcher reads as `Any<Number>` and not as its insides. */
+export function showExpected(value: unknown, maxLength = 80): string {
+  return clip(render(value, 0), maxLength);
+}
+
+/** `"purchase" with { total: 5 }`. */
+export function showPattern({ name, payload }: EventPattern): string {
+  return payload ? `${quote(name)} with ${showExpected(payload, 50)}` : quote(name);
+}
+
+function render(value: unknown, depth: number): string {
+  if (depth > MAX_DEPTH) return '…';
+  if (isAsymmetric(value)) return renderMatcher(value, depth);
+  if (Array.isArray(value)) return `[${value.map((item) => render(item, depth + 1)).join(', ')}]`;
+  if (Object.prototype.toString.call(value) === '[object RegExp]') return String(value);
+  if (!isPlainObject(value) || Object.keys(value).length === 0) return show(value);
+  const fields = Object.entries(value).map(([key, item]) => `${key}: ${render(item, depth + 1)}`);
+  return `{ ${fields.join(', ')} }`;
+}
+
+function renderMatcher(matcher: Printable, depth: number): string {
+  if (matcher.toAsymmetricMatcher) return matcher.toAsymmetricMatcher();
+  if (!('sample' in matcher)) return 'a custom matcher';
+  return `${matcher.toString()} ${render(matcher.sample, depth + 1)}`;
+}

@@ -1,0 +1,91 @@
+import { addCounters, type Counters, type Rounds } from './counters.ts';
+import type { Node } from './graph.ts';
+
+/** One reading of a user's events so far. */
+interface Thread {
+  readonly node: Node;
+  readonly counters: Counters;
+  /** A bit for each completed journey that a later one requires. */
+  readonly completed: bigint;
+}
+
+/** Everywhere that a user may be. All readings move together, so nothing is ever tried twice. */
+export interface Position {
+  /** For each name that may come next, the readings that follow it. */
+  readonly next: ReadonlyMap<string, readonly Thread[]>;
+  readonly canEnd: boolean;
+}
+
+/** Where a user is before any event. */
+export function startAt(node: Node): Position {
+  return settle([{ node, counters: [], completed: 0n }]);
+}
+
+/** Where a user is after one more event, or `undefined` if no path allows it. */
+export function advance(position: Position, name: string): Position | undefined {
+  const threads = position.next.get(name);
+  return threads && settle(threads);
+}
+
+/** Moves each thread on, along every way that needs no event. */
+function settle(threads: readonly Thread[]): Position {
+  const reached = new Map<Node, Map<bigint, Counters[]>>();
+  const pending = [...threads];
+  for (const thread of pending) {
+    const byCompleted = entry(reached, thread.node, () => new Map<bigint, Counters[]>());
+    const known = entry(byCompleted, thread.completed, () => []);
+    if (addCounters(known, thread.counters)) pending.push(...movesOf(thread));
+  }
+
+  const next = new Map<string, Thread[]>();
+  let canEnd = false;
+  for (const [node, byCompleted] of reached) {
+    if (node.kind === 'end') canEnd = true;
+    if (node.kind !== 'event') continue;
+    const after = entry(next, node.name, () => []);
+    for (const [completed, known] of byCompleted) {
+      for (const counters of known) after.push({ node: node.next, counters, completed });
+    }
+  }
+  return { next, canEnd };
+}
+
+function movesOf({ node, counters, completed }: Thread): Thread[] {
+  const to = (next: Node, left = counters, bits = completed): Thread => ({
+    node: next,
+    counters: left,
+    completed: bits,
+  });
+  switch (node.kind) {
+    case 'event':
+    case 'end':
+      return [];
+    case 'fork':
+      return node.options.map((option) => to(option));
+    case 'count':
+      return [to(node.next, [...counters, { min: node.min, max: node.max }])];
+    case 'leave':
+      return [to(node.next, counters.slice(0, 1))];
+    case 'complete':
+      return [to(node.next, counters, completed | node.bit)];
+    case 'require': {
+      const isMet = (completed & node.bits) === node.bits;
+      return [to(isMet ? node.next : node.otherwise, counters, completed & node.keep)];
+    }
+    case 'loop': {
+      const { min, max } = counters.at(-1) as Rounds;
+      const moves = min === 0 ? [to(node.next, counters.slice(0, -1))] : [];
+      if (max === 0) return moves;
+      // Any number of rounds with no events are taken in one move.
+      if (node.idle) moves.push(to(node.idle, counters.with(-1, { min: 0, max: max - 1 })));
+      moves.push(to(node.body, counters.with(-1, { min: Math.max(min - 1, 0), max: max - 1 })));
+      return moves;
+    }
+  }
+}
+
+function entry<K, V>(map: Map<K, V>, key: K, create: () => V): V {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = create()));
+  return value;
+}

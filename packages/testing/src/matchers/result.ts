@@ -1,0 +1,46 @@
+/** The part of a runner's matcher context that all three runners have. */
+export interface MatcherContext {
+  isNot?: boolean;
+}
+
+/** What `expect.extend` wants back from a matcher. */
+export interface MatcherResult {
+  pass: boolean;
+  message: () => string;
+}
+
+/** A headline, then any blocks of detail. A block that is empty is left out. */
+export type Explanation = readonly [headline: string, ...blocks: (readonly string[])[]];
+
+/** The result of a check. When it holds, `explain` is what `.not` prints. */
+export function result(matcher: string, pass: boolean, explain: () => Explanation): MatcherResult {
+  return { pass, message: () => render(pass ? `not.${matcher}` : matcher, explain()) };
+}
+
+/**
+ * A failure with or without `.not`. It is returned and not thrown, so that a retrying assertion
+ * can wait for events, and an asymmetric matcher can move on to the next value.
+ */
+export function nothingChecked(
+  { isNot = false }: MatcherContext,
+  matcher: string,
+  reason: string,
+  details: readonly string[] = [],
+): MatcherResult {
+  const title = isNot ? `not.${matcher}` : matcher;
+  return { pass: isNot, message: () => render(title, [`nothing was checked: ${reason}`, details]) };
+}
+
+/** The failure for an empty list. */
+export function noEvents(
+  context: MatcherContext,
+  matcher: string,
+  advice = 'If none is what you expect, assert that the list has length 0.',
+): MatcherResult {
+  return nothingChecked(context, matcher, 'there are no events.', [advice]);
+}
+
+function render(title: string, [headline, ...blocks]: Explanation): string {
+  const details = blocks.filter((block) => block.length > 0).map((block) => block.join('\n'));
+  return [`${title}: ${headline}`, ...details].join('\n\n');
+}

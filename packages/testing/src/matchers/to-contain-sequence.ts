@@ -1,0 +1,109 @@
+import { checkOptions, checkValue, grouped, rules } from '@synode/core/internal';
+import { byUser } from './events/by-user.ts';
+import { matches, payloadRule, type EventPattern } from './events/event-pattern.ts';
+import { eventsOf } from './events/events-of.ts';
+import { progress } from './events/progress.ts';
+import type { Located } from './events/seen-event.ts';
+import { nearestMiss } from './explain/nearest-miss.ts';
+import { showPattern } from './explain/show-expected.ts';
+import { trail } from './explain/trail.ts';
+import { count, list, quote, rows, share, where } from './explain/words.ts';
+import { noEvents, result, type MatcherContext, type MatcherResult } from './result.ts';
+
+const NAME = 'toContainSequence';
+
+const sequenceRule = rules.custom(
+  'an array of one or more names or { name, payload }',
+  (value) => Array.isArray(value) && value.length > 0,
+);
+
+interface Attempt {
+  readonly path: readonly Located[];
+  readonly reached: readonly Located[];
+}
+
+export function toContainSequence(
+  this: MatcherContext,
+  received: unknown,
+  sequence: readonly (string | EventPattern)[],
+): MatcherResult {
+  checkValue(`${NAME}: the sequence`, sequence, sequenceRule);
+  const patterns = Array.from(sequence, toPattern);
+  const events = eventsOf(received, NAME);
+  if (events.length === 0) return noEvents(this, NAME);
+
+  const attempts = byUser(events).map((path) => ({ path, reached: progress(path, patterns) }));
+  const furthest = attempts.reduce((most, { reached }) => Math.max(most, reached.length), 0);
+  const leaders = attempts.filter(({ reached }) => reached.length === furthest);
+  const missing = patterns[furthest];
+
+  return result(NAME, !missing, () => {
+    const users = share(leaders.length, attempts.length, 'user');
+    const expected = list(patterns.map(showPattern), ' → ');
+    if (!missing) {
+      return [
+        `${users} had the sequence, but expected none.`,
+        rows(['sequence', expected], ...leaders.slice(0, 1).flatMap(describe)),
+      ];
+    }
+    const { attempt, clue } = bestClue(leaders, missing);
+    return [
+      `no user had all ${count(patterns.length, 'step')} in order.`,
+      [
+        `• ${count(leaders.length, 'user')}: stuck before step ${grouped(furthest + 1)}, ${showPattern(missing)}`,
+        ...rows(['expected', expected], ...describe(attempt)),
+      ],
+      clue.length > 0 ? clue : elsewhere(attempts, missing),
+    ];
+  });
+}
+
+function toPattern(step: string | EventPattern, index: number): EventPattern {
+  const pattern = typeof step === 'string' ? { name: step } : step;
+  checkOptions(`${NAME}: sequence[${index}]`, pattern, {
+    name: rules.required(rules.text),
+    payload: payloadRule,
+  });
+  return pattern;
+}
+
+function describe({ path, reached }: Attempt): [string, string | undefined][] {
+  const found = reached.map(({ event, index }) => `events[${index}] ${quote(event.name)}`);
+  return [
+    ['user', quote(path.at(-1)?.event.userId)],
+    ['path', trail(path)],
+    ['matched', found.length > 0 ? list(found) : undefined],
+  ];
+}
+
+/** Of the users who got furthest, the first whose events say why they got no further. */
+function bestClue(
+  leaders: readonly Attempt[],
+  missing: EventPattern,
+): { attempt: Attempt; clue: string[] } {
+  for (const attempt of leaders) {
+    const clue = clueIn(attempt, missing);
+    if (clue.length > 0) return { attempt, clue };
+  }
+  return { attempt: leaders[0] as Attempt, clue: [] };
+}
+
+function clueIn({ path, reached }: Attempt, missing: EventPattern): string[] {
+  const last = reached.at(-1);
+  const used = new Set(reached);
+  const early = path.findLast((one) => !used.has(one) && matches(one.event, missing));
+  if (early && last) {
+    return [
+      `Wrong order: events[${early.index}] ${quote(missing.name)} came before ` +
+        `events[${last.index}] ${quote(last.event.name)}, and not after it.`,
+    ];
+  }
+  return nearestMiss(path.slice(last ? path.indexOf(last) + 1 : 0), missing);
+}
+
+function elsewhere(attempts: readonly Attempt[], missing: EventPattern): string[] {
+  const other = attempts
+    .flatMap(({ path, reached }) => path.filter((one) => !reached.includes(one)))
+    .find(({ event }) => matches(event, missing));
+  return other ? [`Only other users have it, such as ${where(other)}`] : [];
+}

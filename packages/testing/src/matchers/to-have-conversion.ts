@@ -1,0 +1,104 @@
+import {
+  checkOptions,
+  checkValue,
+  grouped,
+  nearest,
+  rules,
+  SynodeError,
+} from '@synode/core/internal';
+import { byUser } from './events/by-user.ts';
+import { eventsOf } from './events/events-of.ts';
+import { progress } from './events/progress.ts';
+import type { SeenEvent } from './events/seen-event.ts';
+import { count, quote, share, tally } from './explain/words.ts';
+import {
+  noEvents,
+  nothingChecked,
+  result,
+  type MatcherContext,
+  type MatcherResult,
+} from './result.ts';
+
+const NAME = 'toHaveConversion';
+const MAX_STEPS_SHOWN = 12;
+
+const funnelRule = rules.custom(
+  'an array of two or more event names',
+  (value) => rules.listOf(rules.text).test(value) && (value as unknown[]).length >= 2,
+);
+
+/** The shares, from 0 to 1, that `toHaveConversion` allows. Both ends count. Give one or both. */
+export type ConversionRange = { min: number; max?: number } | { min?: number; max: number };
+
+export function toHaveConversion(
+  this: MatcherContext,
+  received: unknown,
+  funnel: readonly string[],
+  range: ConversionRange,
+): MatcherResult {
+  checkValue(`${NAME}: the funnel`, funnel, funnelRule);
+  const { min, max } = checkRange(range);
+  const events = eventsOf(received, NAME);
+  if (events.length === 0) return noEvents(this, NAME);
+
+  const patterns = funnel.map((name) => ({ name }));
+  const depths = byUser(events).map((path) => progress(path, patterns).length);
+  const reaching = (step: number): number => depths.filter((depth) => depth > step).length;
+  const [entered, converted] = [reaching(0), reaching(funnel.length - 1)];
+  if (entered === 0) {
+    const reason = `no user has ${quote(funnel[0])}.`;
+    return nothingChecked(this, NAME, reason, absentName(funnel, events));
+  }
+
+  const rate = converted / entered;
+  const pass = rate >= min && rate <= max;
+  return result(NAME, pass, () => {
+    const outcome = `${share(converted, entered, 'user')} converted (${percent(rate)})`;
+    const bounds = `${percent(min)} to ${percent(max)}`;
+    return [
+      pass
+        ? `${outcome}, but expected a share outside ${bounds}.`
+        : `too ${rate < min ? 'low' : 'high'}: ${outcome}, but expected ${bounds}.`,
+      table(funnel, reaching),
+      absentName(funnel, events),
+    ];
+  });
+}
+
+function checkRange(range: ConversionRange): { min: number; max: number } {
+  checkOptions(NAME, range, { min: rules.number(0, 1), max: rules.number(0, 1) });
+  if (range.min === undefined && range.max === undefined) {
+    throw new SynodeError(`${NAME}: the range is empty. Pass min, max or both, from 0 to 1.`);
+  }
+  const { min = 0, max = 1 } = range;
+  if (min > max) throw new SynodeError(`${NAME}: min (${min}) is above max (${max}). Swap them.`);
+  return { min, max };
+}
+
+function percent(rate: number): string {
+  return `${Number((rate * 100).toPrecision(4))}%`;
+}
+
+function table(funnel: readonly string[], reaching: (step: number) => number): string[] {
+  const names = funnel.slice(0, MAX_STEPS_SHOWN).map((name) => quote(name));
+  const nameWidth = Math.max(...names.map(({ length }) => length));
+  const countWidth = grouped(reaching(0)).length;
+  const lines = names.map((name, step) => {
+    const [users, before] = [reaching(step), reaching(step - 1)];
+    const kept = step > 0 && before > 0 ? `  ${percent(users / before)} of the step before` : '';
+    return `  ${name.padEnd(nameWidth)}  ${grouped(users).padStart(countWidth)}${kept}`;
+  });
+  const hidden = funnel.length - names.length;
+  return hidden > 0 ? [...lines, `  … and ${count(hidden, 'more step')}`] : lines;
+}
+
+function absentName(funnel: readonly string[], events: readonly SeenEvent[]): string[] {
+  const names = new Set(events.map(({ name }) => name));
+  const absent = funnel.find((name) => !names.has(name));
+  if (absent === undefined) return [];
+  const similar = nearest(absent, names);
+  return [
+    `No event is named ${quote(absent)}.${similar ? ` The nearest is ${quote(similar)}.` : ''}`,
+    `Names received: ${tally(events)}`,
+  ];
+}

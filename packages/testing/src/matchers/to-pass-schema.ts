@@ -1,0 +1,122 @@
+import type { EventSchemaConfig, EventSchemas } from '@synode/core';
+import {
+  checkOptions,
+  checkPayloadSync,
+  isPlainObject,
+  isSchema,
+  rules,
+  schemaLookup,
+  type RawIssue,
+} from '@synode/core/internal';
+import { eventsOf } from './events/events-of.ts';
+import type { Located, SeenEvent } from './events/seen-event.ts';
+import { faultGroups, type Fault } from './explain/fault-groups.ts';
+import { mapAdvice, schemaFaults } from './explain/schema-faults.ts';
+import { count, quote, share, tally, where } from './explain/words.ts';
+import {
+  noEvents,
+  nothingChecked,
+  result,
+  type MatcherContext,
+  type MatcherResult,
+} from './result.ts';
+
+const NAME = 'toPassSchema';
+
+const unknownEventsRule = rules.oneOf('pass', 'fail');
+
+/** The options of `toPassSchema`. */
+export interface PassSchemaOptions {
+  /** What a name that is missing from the map does. The default is `'pass'`. */
+  unknownEvents?: 'pass' | 'fail';
+  /** Lets an empty list pass. */
+  allowEmpty?: boolean;
+}
+
+interface Failure extends Located {
+  /** None if the event has no schema. */
+  readonly issues?: readonly RawIssue[];
+}
+
+export function toPassSchema(
+  this: MatcherContext,
+  received: unknown,
+  expected: EventSchemas | EventSchemaConfig,
+  options: PassSchemaOptions = {},
+): MatcherResult {
+  const config = toConfig(expected);
+  const schemaFor = schemaLookup(NAME, config.schema);
+  checkOptions(NAME, options, { unknownEvents: unknownEventsRule, allowEmpty: rules.boolean });
+  const events = eventsOf(received, NAME);
+  if (events.length === 0 && !options.allowEmpty) {
+    return noEvents(this, NAME, 'If an empty list is fine, pass { allowEmpty: true }.');
+  }
+
+  const failsUnknown = (options.unknownEvents ?? config.unknownEvents) === 'fail';
+  const failures: Failure[] = [];
+  let checked = 0;
+  for (let index = 0; index < events.length; index++) {
+    const event = events[index] as SeenEvent;
+    const schema = schemaFor(event.name);
+    if (schema) {
+      checked++;
+      const issues = checkPayloadSync(schema, event);
+      if (issues.length > 0) failures.push({ event, index, issues });
+    } else if (failsUnknown) {
+      failures.push({ event, index });
+    }
+  }
+  if (events[0] && checked === 0 && failures.length === 0) {
+    return nothingChecked(this, NAME, 'the map covers none of the events.', [
+      `Names received: ${tally(events)}`,
+      mapAdvice(events[0].name, config.schema),
+    ]);
+  }
+
+  return result(NAME, failures.length === 0, () => {
+    if (failures.length > 0) {
+      const faults = failures.flatMap((failure) => faultsOf(failure, config.schema));
+      return [
+        `${share(failures.length, events.length, 'event')} failed.`,
+        ...faultGroups(faults, 'event'),
+      ];
+    }
+    const unchecked = events.filter(({ name }) => !schemaFor(name));
+    return [
+      `${count(checked, 'event')} passed, but expected one to fail.`,
+      unchecked.length > 0 ? [`Not in the map, so not checked: ${tally(unchecked)}`] : [],
+    ];
+  });
+}
+
+/** A map may have an event named "schema", but then it has only schemas beside it. */
+function isConfig(expected: unknown): expected is EventSchemaConfig {
+  if (isSchema(expected) || !isPlainObject(expected)) return false;
+  const { schema, ...others } = expected;
+  return schema !== undefined && !Object.values(others).some(isSchema);
+}
+
+function toConfig(expected: EventSchemas | EventSchemaConfig): EventSchemaConfig {
+  if (!isConfig(expected)) return { schema: expected };
+  // The mode says what a run does with a bad event. Here, a bad event always fails.
+  checkOptions(NAME, expected, {
+    schema: rules.anything,
+    mode: rules.oneOf('strict', 'warn', 'skip'),
+    unknownEvents: unknownEventsRule,
+  });
+  return expected;
+}
+
+function faultsOf(failure: Failure, schemas: EventSchemas): Fault[] {
+  const { event, issues } = failure;
+  if (issues) return schemaFaults(event, issues, () => where(failure));
+  return [
+    {
+      title: `${quote(event.name)} has no schema`,
+      details: () => [
+        ['event', where(failure)],
+        ['cause', mapAdvice(event.name, schemas)],
+      ],
+    },
+  ];
+}

@@ -1,0 +1,504 @@
+import { collect, defineJourney } from '@synode/core';
+import { describe, expect, test } from 'vitest';
+import { z } from 'zod';
+import { checkout, eventsFrom, failureOf } from './support/matchers.ts';
+
+const item = z.object({ sku: z.string(), price: z.number().positive() });
+const payment = z.union([
+  z.object({ method: z.literal('card'), last4: z.string().length(4) }),
+  z.object({ method: z.literal('invoice'), dueInDays: z.number() }),
+]);
+const schemas = {
+  purchase: z.object({ total: z.number(), items: z.array(item).optional() }),
+  pay: z.object({ payment }),
+};
+
+describe('toPassSchema', () => {
+  test('one bad nested field among 10,000 events', () => {
+    const items = [1, 2, 3].map((price) => ({ sku: `sku-${price}`, price }));
+    const orders = defineJourney({
+      id: 'orders',
+      steps: [{ event: 'purchase', repeat: 5, payload: { total: 6, items } }],
+    });
+    const events = collect(orders, { users: 2_000, seed: 1 });
+    events[7_412].payload.items[2].price = '3.00';
+    expect(failureOf(() => expect(events).toPassSchema(schemas))).toMatchInlineSnapshot(`
+      "toPassSchema: 1 of 10,000 events failed.
+
+      • 1 event: "purchase" has a bad payload.items[].price (invalid_type)
+        event     events[7412] "purchase", user "6bee376b-0327-4ea9-8eb8-f7819f1d318a"
+        field     payload.items[2].price
+        received  "3.00" (string)
+        schema    Invalid input: expected number, received string"
+    `);
+  });
+
+  test('like faults, a misspelt key, a union and a misspelt name', () => {
+    const events = eventsFrom('pay purchase bob:purchase purchse', [
+      { payment: { method: 'invoice', dueInDays: '30' } },
+      { totl: 5 },
+      {},
+    ]);
+    const assertion = () => expect(events).toPassSchema(schemas, { unknownEvents: 'fail' });
+    expect(failureOf(assertion)).toMatchInlineSnapshot(`
+      "toPassSchema: 4 of 4 events failed.
+
+      • 2 events: "purchase" lacks payload.total
+        event     events[1] "purchase", user "ann"
+        field     payload.total
+        received  nothing (undefined), but there is "totl"
+        schema    Invalid input: expected number, received undefined
+
+      • 1 event: "pay" has a bad payload.payment.dueInDays (invalid_type)
+        event     events[0] "pay", user "ann"
+        field     payload.payment.dueInDays
+        received  "30" (string)
+        schema    Invalid input: expected number, received string
+
+      • 1 event: "purchse" has no schema
+        event     events[3] "purchse", user "ann"
+        cause     Is "purchse" a misspelt "purchase"?"
+    `);
+  });
+
+  test('a map that covers nothing', () => {
+    const events = eventsFrom('Purchase view view');
+    expect(failureOf(() => expect(events).toPassSchema(schemas))).toMatchInlineSnapshot(`
+      "toPassSchema: nothing was checked: the map covers none of the events.
+
+      Names received: "view" ×2, "Purchase" ×1
+      Is "Purchase" a misspelt "purchase"?"
+    `);
+  });
+
+  test('negated', () => {
+    const events = eventsFrom('purchase view', [{ total: 5 }]);
+    expect(failureOf(() => expect(events).not.toPassSchema(schemas))).toMatchInlineSnapshot(`
+      "not.toPassSchema: 1 event passed, but expected one to fail.
+
+      Not in the map, so not checked: "view" ×1"
+    `);
+  });
+});
+
+describe('toMatchEventSchema', () => {
+  test('a number out of range', () => {
+    const [event] = eventsFrom('purchase', [{ total: 5, items: [{ sku: 'a', price: -5 }] }]);
+    expect(failureOf(() => expect(event).toMatchEventSchema(schemas))).toMatchInlineSnapshot(`
+      "toMatchEventSchema: the event failed its schema.
+
+      • 1 event: "purchase" has a bad payload.items[].price (too_small)
+        event     "purchase", user "ann"
+        field     payload.items[0].price
+        received  -5 (number)
+        schema    Too small: expected number to be >0"
+    `);
+  });
+
+  test('negated', () => {
+    const [event] = eventsFrom('purchase', [{ total: 5 }]);
+    expect(failureOf(() => expect(event).not.toMatchEventSchema(schemas))).toMatchInlineSnapshot(`
+      "not.toMatchEventSchema: the event passed its schema, but expected it to fail.
+
+        event     "purchase", user "ann"
+        payload   { total: 5 }"
+    `);
+  });
+});
+
+describe('toContainEvent', () => {
+  const events = eventsFrom('view purchase bob:purchase bob:purchase', {
+    1: { total: '42', currency: 'USD' },
+    2: { total: 7, currency: 'USD' },
+    3: { total: 7, currency: 'USD' },
+  });
+
+  test('a misspelt name', () => {
+    const assertion = () => expect(eventsFrom('view view purchse')).toContainEvent('purchase');
+    expect(failureOf(assertion)).toMatchInlineSnapshot(`
+      "toContainEvent: no "purchase" among 3 events.
+
+      Nearest miss: events[2] "purchse", user "ann"
+        name      "purchse", not "purchase"
+
+      Names received: "view" ×2, "purchse" ×1"
+    `);
+  });
+
+  test('a number sent as a string', () => {
+    const assertion = () => expect(events).toContainEvent('purchase', { total: 42 });
+    expect(failureOf(assertion)).toMatchInlineSnapshot(`
+      "toContainEvent: no "purchase" with { total: 42 } among 4 events.
+
+      Nearest miss: events[1] "purchase", user "ann"
+        field     payload.total
+        received  "42" (string)
+        expected  42 (number)
+
+      Names received: "purchase" ×3, "view" ×1"
+    `);
+  });
+
+  test('asymmetric matchers', () => {
+    const payload = { total: expect.any(Number), currency: expect.stringMatching(/^E/) };
+    const assertion = () => expect(events).toContainEvent('purchase', payload);
+    expect(failureOf(assertion)).toMatchInlineSnapshot(`
+      "toContainEvent: no "purchase" with { total: Any<Number>, currency: StringMatching /^… among 4 events.
+
+      Nearest miss: events[2] "purchase", user "bob"
+        field     payload.currency
+        received  "USD" (string)
+        expected  StringMatching /^E/
+
+      Names received: "purchase" ×3, "view" ×1"
+    `);
+  });
+
+  test('a double fire', () => {
+    const assertion = () => expect(events).toContainEvent('purchase', { total: 7 }, { times: 1 });
+    expect(failureOf(assertion)).toMatchInlineSnapshot(`
+      "toContainEvent: too many: found "purchase" with { total: 7 } 2 times, but expected 1.
+
+      events[2] "purchase", user "bob"
+        payload   { total: 7, currency: "USD" }
+      events[3] "purchase", user "bob"
+        payload   { total: 7, currency: "USD" }
+
+      events[2] and events[3] have the same user and payload: it may have fired twice."
+    `);
+  });
+
+  test('too few', () => {
+    const assertion = () => expect(events).toContainEvent('purchase', { total: 7 }, { times: 3 });
+    expect(failureOf(assertion)).toMatchInlineSnapshot(`
+      "toContainEvent: too few: found "purchase" with { total: 7 } 2 times, but expected 3.
+
+      events[2] "purchase", user "bob"
+        payload   { total: 7, currency: "USD" }
+      events[3] "purchase", user "bob"
+        payload   { total: 7, currency: "USD" }
+
+      Nearest miss: events[1] "purchase", user "ann"
+        field     payload.total
+        received  "42" (string)
+        expected  7 (number)"
+    `);
+  });
+
+  test('negated', () => {
+    expect(failureOf(() => expect(events).not.toContainEvent('view'))).toMatchInlineSnapshot(`
+      "not.toContainEvent: found "view" 1 time, but expected none.
+
+      events[0] "view", user "ann"
+        payload   {}"
+    `);
+  });
+});
+
+describe('toContainSequence', () => {
+  const failure = (line, payloads) =>
+    failureOf(() =>
+      expect(eventsFrom(line, payloads)).toContainSequence([
+        'view',
+        'cart',
+        { name: 'purchase', payload: { total: 42 } },
+      ]),
+    );
+
+  test('a wrong order', () => {
+    expect(failure('bob:view view purchase cart', { 2: { total: 42 } })).toMatchInlineSnapshot(`
+      "toContainSequence: no user had all 3 steps in order.
+
+      • 1 user: stuck before step 3, "purchase" with { total: 42 }
+        expected  "view" → "cart" → "purchase" with { total: 42 }
+        user      "ann"
+        path      view → purchase → cart
+        matched   events[1] "view", events[3] "cart"
+
+      Wrong order: events[2] "purchase" came before events[3] "cart", and not after it."
+    `);
+  });
+
+  test('a number sent as a string', () => {
+    expect(failure('view cart purchase', { 2: { total: '42' } })).toMatchInlineSnapshot(`
+      "toContainSequence: no user had all 3 steps in order.
+
+      • 1 user: stuck before step 3, "purchase" with { total: 42 }
+        expected  "view" → "cart" → "purchase" with { total: 42 }
+        user      "ann"
+        path      view → cart → purchase
+        matched   events[0] "view", events[1] "cart"
+
+      Nearest miss: events[2] "purchase", user "ann"
+        field     payload.total
+        received  "42" (string)
+        expected  42 (number)"
+    `);
+  });
+
+  test('a misspelt name', () => {
+    expect(failure('view crat')).toMatchInlineSnapshot(`
+      "toContainSequence: no user had all 3 steps in order.
+
+      • 1 user: stuck before step 2, "cart"
+        expected  "view" → "cart" → "purchase" with { total: 42 }
+        user      "ann"
+        path      view → crat
+        matched   events[0] "view"
+
+      Nearest miss: events[1] "crat", user "ann"
+        name      "crat", not "cart""
+    `);
+  });
+
+  test('steps that are spread over two users', () => {
+    expect(failure('view bob:cart')).toMatchInlineSnapshot(`
+      "toContainSequence: no user had all 3 steps in order.
+
+      • 1 user: stuck before step 2, "cart"
+        expected  "view" → "cart" → "purchase" with { total: 42 }
+        user      "ann"
+        path      view
+        matched   events[0] "view"
+
+      Only other users have it, such as events[1] "cart", user "bob""
+    `);
+  });
+
+  test('negated', () => {
+    const assertion = () =>
+      expect(eventsFrom('bob:view view search cart')).not.toContainSequence(['view', 'cart']);
+    expect(failureOf(assertion)).toMatchInlineSnapshot(`
+      "not.toContainSequence: 1 of 2 users had the sequence, but expected none.
+
+        sequence  "view" → "cart"
+        user      "ann"
+        path      view → search → cart
+        matched   events[1] "view", events[3] "cart""
+    `);
+  });
+});
+
+describe('toFollowJourney', () => {
+  const start = 'page_view product_view product_view';
+  const failure = (rest, options) =>
+    failureOf(() => expect(eventsFrom(`${start} ${rest}`)).toFollowJourney(checkout, options));
+
+  test('a missing event', () => {
+    expect(failure('add_to_cart purchase')).toMatchInlineSnapshot(`
+      "toFollowJourney: 1 of 1 user left the path of "checkout".
+
+      • 1 user: "purchase" came after "add_to_cart"
+        event     events[4] "purchase", user "ann"
+        path      page_view → product_view ×2 → add_to_cart → ✗ purchase
+        expected  "coupon" or "begin_checkout"
+        cause     "begin_checkout" is missing before it."
+    `);
+  });
+
+  test('a missing last event', () => {
+    expect(failure('add_to_cart begin_checkout')).toMatchInlineSnapshot(`
+      "toFollowJourney: 1 of 1 user left the path of "checkout".
+
+      • 1 user: stopped early, after "begin_checkout"
+        last      events[4] "begin_checkout", user "ann"
+        path      page_view → product_view ×2 → add_to_cart → begin_checkout → ✗ (no more events)
+        expected  "purchase" or "payment_failed""
+    `);
+  });
+
+  test('a double fire', () => {
+    expect(failure('add_to_cart add_to_cart begin_checkout purchase')).toMatchInlineSnapshot(`
+      "toFollowJourney: 1 of 1 user left the path of "checkout".
+
+      • 1 user: "add_to_cart" came after "add_to_cart"
+        event     events[4] "add_to_cart", user "ann"
+        path      page_view → product_view ×2 → add_to_cart → ✗ add_to_cart
+        expected  "coupon" or "begin_checkout"
+        cause     It came once too often: events[3] is the same event. A double fire?"
+    `);
+  });
+
+  test('a misspelt name', () => {
+    expect(failure('addToCart begin_checkout purchase')).toMatchInlineSnapshot(`
+      "toFollowJourney: 1 of 1 user left the path of "checkout".
+
+      • 1 user: "addToCart" came after "product_view"
+        event     events[3] "addToCart", user "ann"
+        path      page_view → product_view ×2 → ✗ addToCart
+        expected  "product_view" or "add_to_cart" or no more events
+        cause     No step has this name. Is it a misspelt "add_to_cart"?"
+    `);
+  });
+
+  test('a wrong order', () => {
+    expect(failure('begin_checkout add_to_cart purchase')).toMatchInlineSnapshot(`
+      "toFollowJourney: 1 of 1 user left the path of "checkout".
+
+      • 1 user: "begin_checkout" came after "product_view"
+        event     events[3] "begin_checkout", user "ann"
+        path      page_view → product_view ×2 → ✗ begin_checkout
+        expected  "product_view" or "add_to_cart" or no more events
+        cause     Wrong order: events[4] "add_to_cart" belongs before events[3] "begin_checkout"."
+    `);
+  });
+
+  test('an optional step that came too late', () => {
+    expect(failure('add_to_cart begin_checkout coupon purchase')).toMatchInlineSnapshot(`
+      "toFollowJourney: 1 of 1 user left the path of "checkout".
+
+      • 1 user: "coupon" came after "begin_checkout"
+        event     events[5] "coupon", user "ann"
+        path      page_view → product_view ×2 → add_to_cart → begin_checkout → ✗ coupon
+        expected  "purchase" or "payment_failed"
+        cause     Wrong order: events[5] "coupon" belongs before events[4] "begin_checkout"."
+    `);
+  });
+
+  test('an event of no step', () => {
+    expect(failure('$identify')).toMatchInlineSnapshot(`
+      "toFollowJourney: 1 of 1 user left the path of "checkout".
+
+      • 1 user: "$identify" came after "product_view"
+        event     events[3] "$identify", user "ann"
+        path      page_view → product_view ×2 → ✗ $identify
+        expected  "product_view" or "add_to_cart" or no more events
+        cause     No step has this name. If it may come anywhere, pass { ignore: ["$identify"] }."
+    `);
+  });
+
+  test('like faults among many users', () => {
+    const events = collect(checkout, { users: 1_000, seed: 1 });
+    const untracked = events.filter(({ name }) => name !== 'add_to_cart');
+    expect(failureOf(() => expect(untracked).toFollowJourney(checkout))).toMatchInlineSnapshot(`
+      "toFollowJourney: 598 of 1,000 users left the path of "checkout".
+
+      • 464 users: "begin_checkout" came after "product_view"
+        event     events[2] "begin_checkout", user "e90ea80a-4470-4be0-834b-b61ac348491e"
+        path      page_view → product_view → ✗ begin_checkout
+        expected  "product_view" or "add_to_cart" or no more events
+        cause     "add_to_cart" is missing before it.
+
+      • 134 users: "coupon" came after "product_view"
+        event     events[18] "coupon", user "ecb6fb10-c069-4d65-8a38-b3a348d4dbf3"
+        path      page_view → product_view ×3 → ✗ coupon
+        expected  "product_view" or "add_to_cart" or no more events
+        cause     "add_to_cart" is missing before it."
+    `);
+  });
+
+  test('negated', () => {
+    const assertion = () => expect(eventsFrom(start)).not.toFollowJourney(checkout);
+    expect(failureOf(assertion)).toMatchInlineSnapshot(`
+      "not.toFollowJourney: 1 user kept to "checkout", but expected one to leave the path.
+
+        user      "ann"
+        path      page_view → product_view ×2"
+    `);
+  });
+});
+
+describe('toHaveConversion', () => {
+  const events = collect(checkout, { users: 1_000, seed: 1 });
+  const funnel = ['page_view', 'add_to_cart', 'purchase'];
+
+  test('too low', () => {
+    const assertion = () => expect(events).toHaveConversion(funnel, { min: 0.7, max: 0.8 });
+    expect(failureOf(assertion)).toMatchInlineSnapshot(`
+      "toHaveConversion: too low: 548 of 1,000 users converted (54.8%), but expected 70% to 80%.
+
+        "page_view"    1,000
+        "add_to_cart"    598  59.8% of the step before
+        "purchase"       548  91.64% of the step before"
+    `);
+  });
+
+  test('a misspelt name', () => {
+    const assertion = () => expect(events).toHaveConversion(['page_view', 'purchse'], { min: 0.1 });
+    expect(failureOf(assertion)).toMatchInlineSnapshot(`
+      "toHaveConversion: too low: 0 of 1,000 users converted (0%), but expected 10% to 100%.
+
+        "page_view"  1,000
+        "purchse"        0  0% of the step before
+
+      No event is named "purchse". The nearest is "purchase".
+      Names received: "product_view" ×2,498, "page_view" ×1,000, "add_to_cart" ×598 and 4 more"
+    `);
+  });
+
+  test('negated', () => {
+    const assertion = () => expect(events).not.toHaveConversion(funnel, { max: 0.8 });
+    expect(failureOf(assertion)).toMatchInlineSnapshot(`
+      "not.toHaveConversion: 548 of 1,000 users converted (54.8%), but expected a share outside 0% to 80%.
+
+        "page_view"    1,000
+        "add_to_cart"    598  59.8% of the step before
+        "purchase"       548  91.64% of the step before"
+    `);
+  });
+});
+
+describe('toBeChronological', () => {
+  test('a late event', () => {
+    const [view, cart, purchase] = eventsFrom('view cart purchase');
+    const assertion = () => expect([view, purchase, cart]).toBeChronological();
+    expect(failureOf(assertion)).toMatchInlineSnapshot(`
+      "toBeChronological: 1 of 3 events went back in time.
+
+      • 1 event: "cart" is older than the event before it, of the same user
+        event     events[2] "cart", user "ann"
+        follows   events[1] "purchase", user "ann"
+        received  2026-01-01T00:00:01.000Z (1,000 ms earlier)
+        expected  2026-01-01T00:00:02.000Z or later"
+    `);
+  });
+
+  test('events that come user by user', () => {
+    const events = collect(checkout, { users: 5_000, seed: 1 });
+    expect(failureOf(() => expect(events).toBeChronological())).toMatchInlineSnapshot(`
+      "toBeChronological: 3,453 of 27,298 events went back in time.
+
+      • 3,453 events: "page_view" is older than the event before it, of another user
+        event     events[5] "page_view", user "c6c6b7cd-d6c3-456c-842b-6fa9513113bd"
+        follows   events[4] "purchase", user "e90ea80a-4470-4be0-834b-b61ac348491e"
+        received  2026-01-01T00:00:25.140Z (3,970 ms earlier)
+        expected  2026-01-01T00:00:29.110Z or later
+
+      Each user's own events are in order. generate and collect go user by user; stream goes by time."
+    `);
+  });
+
+  test('negated', () => {
+    const assertion = () => expect(eventsFrom('view cart')).not.toBeChronological();
+    expect(failureOf(assertion)).toMatchInlineSnapshot(
+      `"not.toBeChronological: time never went back in 2 events, but expected it to."`,
+    );
+  });
+});
+
+describe('toHaveUniqueIds', () => {
+  test('a duplicate and a collision', () => {
+    const [view, cart, other] = eventsFrom('view cart bob:view');
+    const events = [view, cart, cart, cart, { ...other, id: view.id }];
+    expect(failureOf(() => expect(events).toHaveUniqueIds())).toMatchInlineSnapshot(`
+      "toHaveUniqueIds: 3 of 5 events repeated an earlier id.
+
+      • 2 events: "cart" came again with the same id
+        id        "e1"
+        first     events[1] "cart", user "ann"
+        again     events[2] "cart", user "ann"
+
+      • 1 event: "view" has the id of another event
+        id        "e0"
+        first     events[0] "view", user "ann"
+        again     events[4] "view", user "bob""
+    `);
+  });
+
+  test('negated', () => {
+    const assertion = () => expect(eventsFrom('view cart')).not.toHaveUniqueIds();
+    expect(failureOf(assertion)).toMatchInlineSnapshot(
+      `"not.toHaveUniqueIds: no id came twice in 2 events, but expected one to."`,
+    );
+  });
+});
