@@ -1,1 +1,1 @@
-export {};
+export { check, type Assertion, type CheckOptions } from './check.ts';

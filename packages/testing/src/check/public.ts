@@ -1,1 +1,2 @@
-export {};
+export { SynodeCheckError } from './check-error.ts';
+export type { CheckOptions } from './check.ts';

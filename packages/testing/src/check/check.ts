@@ -1,0 +1,109 @@
+import type { CollectOptions, Event, EventOf, Journeys } from '@synode/core';
+import {
+  checkValue,
+  copyDeep,
+  generate,
+  InMemoryAdapter,
+  rules,
+  SynodeError,
+  userIdOf,
+} from '@synode/core/internal';
+import { groupBy } from '../matchers/events/group-by.ts';
+import { SynodeCheckError } from './check-error.ts';
+import { startDeadline } from './deadline.ts';
+import { describeFinding } from './describe-finding.ts';
+import { sameFailureAs } from './same-failure.ts';
+import { shrink, type Case } from './shrink.ts';
+
+// Leaves room for the run itself within the 5 s that Vitest and Jest give a test.
+const DEFAULT_TIME_BUDGET = 2_000;
+
+/** The options of `check`: those of `collect`, and a limit on shrinking. */
+export interface CheckOptions<E extends Event = Event> extends CollectOptions<E> {
+  /** The most real time, in milliseconds, to spend on shrinking. The default is 2,000. */
+  readonly timeBudget?: number;
+}
+
+/** Fails by throwing, rejecting or returning `false`. It is called many times, with fresh copies. */
+export type Assertion<E extends Event = Event> = (events: E[]) => unknown;
+
+interface Failure {
+  readonly events: readonly Event[];
+  readonly cause: unknown;
+}
+
+/** Runs `assertion` over a run's events. If it fails, rejects with the smallest case that does. */
+export function check<J extends Journeys>(
+  journeys: J,
+  options: CheckOptions<EventOf<J>>,
+  assertion: Assertion<EventOf<J>>,
+): Promise<void>;
+export async function check(
+  journeys: Journeys,
+  options: CheckOptions,
+  assertion: Assertion,
+): Promise<void> {
+  checkValue('check: the options', options, rules.object);
+  checkValue('check: the third argument', assertion, rules.function);
+  const { timeBudget = DEFAULT_TIME_BUDGET, ...runOptions } = options;
+  checkValue('check: timeBudget', timeBudget, rules.either(rules.number(0), rules.oneOf(Infinity)));
+  const adapter = new InMemoryAdapter();
+  const { seed } = await generate(journeys, { ...runOptions, adapter });
+  const { events } = adapter;
+  if (events.length === 0) {
+    throw new SynodeError(
+      'check: the run made no events, so there is nothing to check. ' +
+        'Raise users, or see whether only, shard or faults leave none.',
+    );
+  }
+
+  const failure = await attempt(assertion, events);
+  if (!failure) return;
+  const smallest = await minimise(failure, assertion, timeBudget);
+
+  const indexes = runOptions.only ?? Array.from({ length: runOptions.users ?? 1 }).keys();
+  const indexOf = new Map(Array.from(indexes, (index) => [userIdOf(seed, index), index]));
+  const usersIn = (some: readonly Event[]): Map<string, number> =>
+    new Map(some.map(({ userId }) => [userId, indexOf.get(userId) as number]));
+  const finding = { ...smallest, seed, only: [...usersIn(smallest.events).values()] };
+  const origin = { events: events.length, users: usersIn(events), timeBudget };
+  throw new SynodeCheckError(describeFinding(finding, origin), finding);
+}
+
+async function attempt(assertion: Assertion, events: readonly Event[]): Promise<Failure | null> {
+  try {
+    // Through `then`, so that none of our own calls are in the stack that tells failures apart.
+    const outcome = await Promise.resolve(events.map((event) => copyDeep(event))).then(assertion);
+    return outcome === false
+      ? { events, cause: new SynodeError('The assertion returned false.') }
+      : null;
+  } catch (cause) {
+    return { events, cause };
+  }
+}
+
+async function minimise(
+  original: Failure,
+  assertion: Assertion,
+  timeBudget: number,
+): Promise<Failure & { minimal: boolean }> {
+  const isSame = sameFailureAs(original.cause);
+  // A run gives its events user by user, so joining these lists keeps the order of delivery.
+  const users = [...groupBy(original.events, ({ userId }) => userId).values()];
+  const eventsIn = (kept: Case<Event[]>): Event[] =>
+    [...kept].flatMap(([events, length]) => events.slice(0, length));
+
+  const search = shrink(new Map(users.map((events) => [events, events.length])));
+  const deadline = startDeadline(timeBudget);
+  let smallest = original;
+  let step = search.next();
+  while (!step.done && !deadline.hasPassed()) {
+    const failure = await Promise.race([attempt(assertion, eventsIn(step.value)), deadline.passed]);
+    if (failure === undefined) break;
+    const stillFails = failure !== null && isSame(failure.cause);
+    if (stillFails) smallest = failure;
+    step = search.next(stillFails);
+  }
+  deadline.cancel();
+  return { ...smallest, minimal: step.done === true };
+}
