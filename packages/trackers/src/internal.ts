@@ -1,6 +1,6 @@
 // For the other @synode packages only: nothing here is promised to users.
 export { Capture, type Receipt } from './capture.ts';
-export { knownTrackers } from './known-trackers.ts';
+export { knownTrackers, suggestTrackers } from './known-trackers.ts';
 export { isNetworkTracker, trackersRule } from './tracker.ts';
 export { readBody } from './wire/read-body.ts';
 export { readText } from './wire/read-text.ts';

@@ -1,0 +1,59 @@
+import type { Browser, BrowserContext } from '@playwright/test';
+import { frameOwnership } from './frame-ownership.ts';
+import type { Inbox } from './inbox.ts';
+import type { Transport } from './transport.ts';
+
+/** Documents, scripts, styles and fonts carry no events, and are not held up. */
+const RESOURCE_TYPES = ['XHR', 'Fetch', 'Ping', 'Image', 'Other'] as const;
+
+/**
+ * Intercepts in the browser process, behind the test's own routes. Unlike a route, that goes on
+ * working while a page unloads and after it has closed.
+ */
+export async function startCdpTransport(
+  browser: Browser,
+  context: BrowserContext,
+  inbox: Inbox,
+): Promise<Transport> {
+  const session = await browser.newBrowserCDPSession();
+  const owns = await frameOwnership(session, context);
+
+  session.on('Fetch.requestPaused', ({ requestId, frameId, request }) => {
+    const { url, method, headers, postDataEntries = [] } = request;
+    const answer = async (): Promise<unknown> => {
+      const isOurs = inbox.isRelayed(url) || (inbox.isTracked(url) && (await owns(frameId)));
+      if (!isOurs) return session.send('Fetch.continueRequest', { requestId });
+
+      const body = Buffer.concat(
+        postDataEntries.map(({ bytes = '' }) => Buffer.from(bytes, 'base64')),
+      );
+      const response = await inbox.fromNetwork({
+        url,
+        method,
+        headers: Object.entries(headers),
+        body,
+      });
+      return session.send('Fetch.fulfillRequest', {
+        requestId,
+        responseCode: response.status,
+        responseHeaders: [...response.headers].map(([name, value]) => ({ name, value })),
+        body: Buffer.from(await response.arrayBuffer()).toString('base64'),
+      });
+    };
+    // The page may have cancelled the request meanwhile.
+    answer().catch(() => undefined);
+  });
+  await session.send('Fetch.enable', {
+    patterns: RESOURCE_TYPES.map((resourceType) => ({ resourceType })),
+  });
+
+  // A loaded document meets the interception only when its loaders are rebuilt, as for a route.
+  if (context.pages().some((page) => page.url() !== 'about:blank')) {
+    const route = await context.route(
+      () => false,
+      () => undefined,
+    );
+    await route.dispose();
+  }
+  return { stop: () => session.detach().catch(() => undefined) };
+}

@@ -1,0 +1,61 @@
+import type { Fixtures, PlaywrightTestArgs, TestFixture, TestInfo } from '@playwright/test';
+import { checkValue, rules } from '@synode/core/internal';
+import type { Tracker } from '@synode/trackers';
+import { knownTrackers, trackersRule } from '@synode/trackers/internal';
+import { createAnalytics, type Analytics } from './create-analytics.ts';
+import { intercept } from './intercept.ts';
+import { Recorder } from './recorder.ts';
+import { poll } from './settler.ts';
+
+export type { Analytics };
+
+/** The options of `analytics`, for `test.use` and a config's `use`. */
+export interface AnalyticsOptions {
+  /** Whose requests to capture. Default: every known vendor, on its own hosts. */
+  trackers: readonly Tracker[];
+  /** Set it to `false` to capture in Chromium as in other browsers, with no CDP. Default: `true`. */
+  analyticsCdp: boolean;
+}
+
+/** The `analytics` fixture and its options. */
+export interface AnalyticsFixtures extends AnalyticsOptions {
+  /** Records what the test's pages send to analytics vendors, and answers in their place. */
+  analytics: Analytics;
+}
+
+const LAST_REQUESTS_MS = 1000;
+
+const someTrackers = rules.custom('at least one tracker', (list) => (list as unknown[]).length > 0);
+
+// A function, so that tests which capture nothing do not build the list.
+// eslint-disable-next-line no-empty-pattern -- Playwright reads dependencies from the pattern.
+const defaultTrackers: TestFixture<readonly Tracker[], object> = ({}, use) => use(knownTrackers());
+
+export const analyticsFixtures: Fixtures<AnalyticsFixtures, object, PlaywrightTestArgs> = {
+  trackers: [defaultTrackers, { option: true }],
+  analyticsCdp: [true, { option: true }],
+
+  async analytics({ context, trackers, analyticsCdp }, use, testInfo) {
+    checkValue('trackers', trackers, trackersRule);
+    checkValue('trackers', trackers, someTrackers);
+    checkValue('analyticsCdp', analyticsCdp, rules.boolean);
+    const recorder = new Recorder(trackers);
+    const analytics = createAnalytics(context, recorder);
+    await intercept(context, recorder, analyticsCdp);
+    await use(analytics);
+    await finish(recorder, testInfo);
+  },
+};
+
+/** Fails the test for a body that could not be read, and attaches the events if it has failed. */
+async function finish(recorder: Recorder, testInfo: TestInfo): Promise<void> {
+  await poll(recorder, LAST_REQUESTS_MS, () => recorder.quietFor > 0).catch(() => undefined);
+  const { events, errors } = recorder;
+  const [error] = errors;
+  if (events.length > 0 && (error || testInfo.status !== testInfo.expectedStatus)) {
+    const body = JSON.stringify(events, null, 2);
+    await testInfo.attach('captured-events.json', { body, contentType: 'application/json' });
+  }
+  if (error && !testInfo.errors.some(({ message }) => message?.includes(error.message)))
+    throw error;
+}

@@ -1,0 +1,76 @@
+import type { Answer, Label, Outbox, PageSettings, Parcel, Stamp } from './protocol.ts';
+
+type Binding = (stamp: Stamp, body: string | Uint8Array) => Promise<Answer>;
+
+/**
+ * While a page unloads, bindings are dead and the browser drops requests that need a preflight. Only
+ * a plain beacon gets out. So from then on, and for whatever is still unanswered, one is relayed.
+ */
+export function openOutbox(settings: PageSettings): Outbox {
+  const sendBeacon = navigator.sendBeacon.bind(navigator);
+  const documentId = crypto.getRandomValues(new Uint32Array(2)).join('-');
+  const unanswered = new Map<Stamp, Parcel['body']>();
+  let count = 0;
+  let isLeaving = false;
+
+  const stampOf = (label: Label, isCopy: boolean): Stamp => ({
+    ...label,
+    id: `${documentId}-${++count}`,
+    isCopy,
+  });
+
+  function relay(stamp: Stamp, body: Parcel['body']): void {
+    // With CDP the beacon goes to the request's own URL, which the page's security policy allows.
+    const url = new URL(outbox.settings.relayUrl ?? stamp.url);
+    url.search = `${outbox.settings.token}=${encodeURIComponent(JSON.stringify(stamp))}`;
+    // A Blob's type could call for a preflight.
+    if (url.protocol.startsWith('http'))
+      sendBeacon(url, body instanceof Blob ? body.slice() : body);
+  }
+
+  function relayUnanswered(): void {
+    for (const [stamp, body] of unanswered) relay(stamp, body);
+    unanswered.clear();
+  }
+
+  async function ask(stamp: Stamp, body: Parcel['body']): Promise<Answer> {
+    const binding = Reflect.get(window, outbox.settings.token) as Binding;
+    if (typeof body === 'string') return binding(stamp, body);
+    const encoded = new Response(body);
+    // A form's boundary is chosen anew each time that it is encoded.
+    const headers = body instanceof FormData ? [...encoded.headers] : stamp.headers;
+    return binding({ ...stamp, headers }, new Uint8Array(await encoded.arrayBuffer()));
+  }
+
+  const outbox: Outbox = {
+    settings,
+    mustTake: () => isLeaving || outbox.settings.relayUrl !== undefined,
+    async take({ body, ...label }) {
+      const stamp = stampOf(label, false);
+      if (isLeaving) {
+        relay(stamp, body);
+        return { status: 200, headers: [], text: '' };
+      }
+      unanswered.set(stamp, body);
+      return ask(stamp, body).finally(() => unanswered.delete(stamp));
+    },
+    insure({ body, ...label }) {
+      const stamp = stampOf(label, true);
+      // A copy is known by its bytes, and those of a form would differ.
+      if (!(body instanceof FormData)) unanswered.set(stamp, body);
+      return () => unanswered.delete(stamp);
+    },
+  };
+
+  // Tests dispatch these events themselves to flush an SDK, on a page that stays.
+  function onLifecycle({ type, isTrusted }: Event): void {
+    if (!isTrusted) return;
+    isLeaving = type === 'pagehide' || (type === 'visibilitychange' && document.hidden);
+    // Added now, this runs after the app's listeners, which so get the first use of the beacon quota.
+    if (type === 'pagehide') addEventListener(type, relayUnanswered, { once: true });
+  }
+  for (const type of ['pagehide', 'pageshow', 'visibilitychange']) {
+    addEventListener(type, onLifecycle, { capture: true });
+  }
+  return outbox;
+}

@@ -1,0 +1,28 @@
+import { hookDataLayer } from './hook-data-layer.ts';
+import { hookRequests } from './hook-requests.ts';
+import { openOutbox } from './open-outbox.ts';
+import type { Outbox, PageSettings } from './protocol.ts';
+
+const parts = { openOutbox, hookRequests, hookDataLayer };
+
+/** A page that outlives its test keeps its hooks, which the next test points at itself. */
+function install(settings: PageSettings, run: typeof parts): void {
+  const slot = Symbol.for('synode.analytics');
+  let state = Reflect.get(window, slot) as { outbox: Outbox; layers: Set<string> } | undefined;
+  if (!state) {
+    state = { outbox: run.openOutbox(settings), layers: new Set() };
+    Reflect.defineProperty(window, slot, { value: state });
+    run.hookRequests(state.outbox);
+  }
+  state.outbox.settings = settings;
+  for (const layer of settings.layers) {
+    if (!state.layers.has(layer)) run.hookDataLayer(state.outbox, layer);
+    state.layers.add(layer);
+  }
+}
+
+/** The script for each frame. */
+export function pageScript(settings: PageSettings): string {
+  const functions = Object.entries(parts).map(([name, part]) => `${name}: ${String(part)}`);
+  return `(${String(install)})(${JSON.stringify(settings)}, { ${functions.join(', ')} })`;
+}

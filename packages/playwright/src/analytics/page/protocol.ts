@@ -1,0 +1,53 @@
+// The functions in this folder are sent into the page as text, so each may use only its
+// parameters and the page's globals. These are the types that they share with the test's side.
+
+export interface PageSettings {
+  /** The name of the binding, and of the query parameter that marks a relayed parcel. */
+  token: string;
+  /** The trackers' URLs. */
+  patterns: { source: string; flags: string }[];
+  /** The names of the global arrays to watch. */
+  layers: string[];
+  /**
+   * A loopback server for what is sent during unload. It is set when there is no CDP, and then the
+   * page keeps every tracker's request off the network itself.
+   */
+  relayUrl: string | undefined;
+}
+
+/** All but the body of a request, or of a push to the data layer called `layer`. */
+export interface Label {
+  url: string;
+  method: string;
+  headers: [string, string][];
+  layer?: string;
+}
+
+export interface Parcel extends Label {
+  body: XMLHttpRequestBodyInit | null;
+}
+
+/** What the page writes on a parcel that it hands over. */
+export interface Stamp extends Label {
+  /** The same for the binding's and the relay's delivery of one parcel. */
+  id: string;
+  /** Whether the request was also put on the network, where it may have been seen. */
+  isCopy: boolean;
+}
+
+export interface Answer {
+  status: number;
+  headers: [string, string][];
+  text: string;
+}
+
+/** How the page's hooks get things to the test. */
+export interface Outbox {
+  settings: PageSettings;
+  /** Whether a request must be handed over, because the network would lose it or let it through. */
+  mustTake(): boolean;
+  /** Hands a parcel to the test, in place of the network. */
+  take(parcel: Parcel): Promise<Answer>;
+  /** Keeps a copy of a request on the network, in case the page unloads. Returns its release. */
+  insure(parcel: Parcel): () => void;
+}

@@ -1,0 +1,62 @@
+import { once } from 'node:events';
+import { createServer, type IncomingMessage } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { buffer } from 'node:stream/consumers';
+import type { BrowserContext } from '@playwright/test';
+import type { Inbox } from './inbox.ts';
+import type { Transport } from './transport.ts';
+
+/** A relayed parcel's stamp is in its URL, and holds the whole of a GET request. */
+const MAX_HEADER_BYTES = 1024 * 1024;
+
+/**
+ * For browsers with no CDP. The page's script hands over its own requests, so the route only gets
+ * what the script cannot see, such as pixels and workers. A loopback server takes the relay.
+ */
+export async function startRouteTransport(
+  context: BrowserContext,
+  inbox: Inbox,
+): Promise<Transport> {
+  const route = await context.route(
+    ({ href }) => !inbox.isRelayed(href) && inbox.isTracked(href),
+    async (route, request) => {
+      if (['document', 'script', 'stylesheet'].includes(request.resourceType())) {
+        return route.fallback();
+      }
+      const response = await inbox.fromNetwork({
+        url: request.url(),
+        method: request.method(),
+        headers: Object.entries(request.headers()),
+        body: request.postDataBuffer() ?? new Uint8Array(),
+      });
+      return route.fulfill({
+        status: response.status,
+        headers: Object.fromEntries(response.headers),
+        body: Buffer.from(await response.arrayBuffer()),
+      });
+    },
+  );
+
+  async function receive(request: IncomingMessage): Promise<void> {
+    const url = `http://127.0.0.1${request.url ?? ''}`;
+    if (request.method !== 'POST' || !inbox.isRelayed(url)) return;
+    const headers: [string, string][] = [['content-type', request.headers['content-type'] ?? '']];
+    await inbox.fromNetwork({ url, method: 'POST', headers, body: await buffer(request) });
+  }
+
+  const server = createServer({ maxHeaderSize: MAX_HEADER_BYTES }, (request, response) => {
+    receive(request).then(
+      () => response.writeHead(204, { connection: 'close' }).end(),
+      () => response.destroy(),
+    );
+  });
+  await once(server.listen(0, '127.0.0.1').unref(), 'listening');
+
+  return {
+    relayUrl: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
+    async stop() {
+      server.close().closeAllConnections();
+      await route.dispose().catch(() => undefined);
+    },
+  };
+}

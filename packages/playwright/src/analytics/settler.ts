@@ -1,0 +1,42 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { isNetworkTracker } from '@synode/trackers/internal';
+import type { Recorder } from './recorder.ts';
+
+const QUIET_MS = 500;
+const POLL_MS = 20;
+
+/** Waits until `isDone`, or the time is up. Throws as soon as something could not be read. */
+export async function poll(
+  recorder: Recorder,
+  timeoutMs: number,
+  isDone: (elapsedMs: number) => boolean,
+): Promise<void> {
+  const start = performance.now();
+  for (;;) {
+    const [error] = recorder.errors;
+    if (error) throw error;
+    const elapsed = performance.now() - start;
+    if (isDone(elapsed) || elapsed >= timeoutMs) return;
+    await sleep(Math.min(POLL_MS, timeoutMs - elapsed));
+  }
+}
+
+/** Silence proves nothing while an SDK may hold events. Until one is heard from, any may be in use. */
+function flushDelayOf({ active, trackers }: Recorder): number {
+  const inUse = (active.size > 0 ? [...active] : trackers).filter(isNetworkTracker);
+  return Math.max(0, ...inUse.map(({ flushDelay }) => flushDelay));
+}
+
+/** Gives a wait for all that the page has tracked so far. */
+export function settler(recorder: Recorder): (timeoutMs: number) => Promise<void> {
+  let hasJustSettled = false;
+  return async (timeoutMs) => {
+    await poll(recorder, timeoutMs, (elapsed) => {
+      if (hasJustSettled) return true;
+      return elapsed >= flushDelayOf(recorder) + QUIET_MS && recorder.quietFor >= QUIET_MS;
+    });
+    // No action on a page ends within one turn of the event loop, so assertions in a row wait once.
+    hasJustSettled = timeoutMs > 0;
+    setImmediate(() => (hasJustSettled = false));
+  };
+}

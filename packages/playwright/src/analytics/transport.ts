@@ -1,0 +1,7 @@
+/** A way to catch requests before they reach the network. */
+export interface Transport {
+  /** Where pages relay what they send during unload, if not to the request's own URL. */
+  relayUrl?: string;
+  /** Never rejects, since the browser may be gone. */
+  stop(): Promise<void>;
+}
