@@ -1,0 +1,87 @@
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { EXPLAIN, retrying, SETTLE } from '../src/live/index.ts';
+import { matchers } from '../src/matchers/index.ts';
+
+const QUIET_MS = 500;
+
+beforeEach(() => void vi.useFakeTimers());
+afterEach(() => void vi.useRealTimers());
+
+/** A source whose events come at the given times, and that takes half a second to settle. */
+function sourceOf(arrivals: Record<number, string>) {
+  const events = [];
+  for (const [time, name] of Object.entries(arrivals)) {
+    setTimeout(() => events.push({ id: name, name, userId: 'u', payload: {} }), Number(time));
+  }
+  return {
+    events,
+    [SETTLE]: (timeout) => new Promise((done) => setTimeout(done, Math.min(timeout, QUIET_MS))),
+    [EXPLAIN]: () => (events.length === 0 ? 'No request was seen.' : ''),
+  };
+}
+
+async function ask(source, name, args, { isNot = false, timeout = 2000 } = {}) {
+  const start = performance.now();
+  const verdict = Promise.resolve(
+    retrying(name, matchers[name]).call({ isNot, timeout }, source, ...args),
+  ).then(({ pass, message }) => ({
+    holds: pass !== isNot,
+    message: message(),
+    took: performance.now() - start,
+  }));
+  const [result] = await Promise.all([verdict, vi.runAllTimersAsync()]);
+  return result;
+}
+
+test('answers at once for a plain list', () => {
+  const matcher = retrying('toContainEvent', matchers.toContainEvent);
+  const state = { isNot: false, timeout: 2000 };
+  expect(matcher.call(state, [{ name: 'a' }], 'a')).toMatchObject({ pass: true });
+  expect(matcher.call(state, { events: [{ name: 'a' }] }, 'b')).toMatchObject({ pass: false });
+});
+
+test.each([
+  ['toContainEvent', ['b']],
+  ['toContainSequence', [['a', 'b']]],
+])('%s passes as soon as its events are in, without waiting for quiet', async (name, args) => {
+  const result = await ask(sourceOf({ 10: 'a', 190: 'b' }), name, args);
+  expect(result).toMatchObject({ holds: true, took: 200 });
+});
+
+test.each([
+  ['.not', 'toContainEvent', ['b'], true, 'b'],
+  ['times', 'toContainEvent', ['a', undefined, { times: 1 }], false, 'a'],
+  ['an every-event check', 'toHaveUniqueIds', [], false, 'a'],
+])('%s sees an event that is still on its way', async (_, name, args, isNot, late) => {
+  const spoilt = await ask(sourceOf({ 0: 'a', 300: late }), name, args, { isNot });
+  expect(spoilt.holds).toBe(false);
+  const sound = await ask(sourceOf({ 0: 'a' }), name, args, { isNot });
+  expect(sound).toMatchObject({ holds: true, took: QUIET_MS });
+});
+
+test('a check that waited for quiet still retries', async () => {
+  const args = ['a', undefined, { times: 2 }];
+  expect((await ask(sourceOf({ 0: 'a', 1200: 'a' }), 'toContainEvent', args)).holds).toBe(true);
+});
+
+test.each([false, true])('fails at the timeout with the advice (isNot: %s)', async (isNot) => {
+  const { holds, message, took } = await ask(sourceOf({}), 'toContainEvent', ['a'], { isNot });
+  expect(holds).toBe(false);
+  expect(Math.abs(took - 2000)).toBeLessThan(5);
+  expect(message).toMatch(/there are no events[^]*\n\nNo request was seen\.\n\nTimeout: 2000ms$/);
+});
+
+test('a timeout of 0 means no limit', async () => {
+  const result = await ask(sourceOf({ 60_000: 'a' }), 'toContainEvent', ['a'], { timeout: 0 });
+  expect(result.holds).toBe(true);
+});
+
+test('blames a body that could not be read, not the event that is missing', async () => {
+  const source = { ...sourceOf({}), [SETTLE]: () => Promise.reject(new Error('Bad gzip')) };
+  await expect(ask(source, 'toContainEvent', ['a'])).rejects.toThrow('Bad gzip');
+});
+
+test('refuses wrong arguments without waiting for the timeout', async () => {
+  await expect(ask(sourceOf({}), 'toContainEvent', [42])).rejects.toThrow('the name must be');
+  expect(performance.now()).toBeLessThan(2000);
+});
