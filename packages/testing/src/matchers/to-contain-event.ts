@@ -57,7 +57,7 @@ export function toContainEvent(
     return [
       `no ${wanted} among ${count(events.length, 'event')}.`,
       miss,
-      [`Names received: ${tally(events)}`],
+      events.some((event) => event.name === name) ? [] : [`Names received: ${tally(events)}`],
       payload && 'times' in payload
         ? ['To count events, pass { times } third: toContainEvent(name, undefined, { times }).']
         : [],

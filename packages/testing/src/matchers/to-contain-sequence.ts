@@ -7,7 +7,7 @@ import type { Located } from './events/seen-event.ts';
 import { nearestMiss } from './explain/nearest-miss.ts';
 import { showPattern } from './explain/show-expected.ts';
 import { trail } from './explain/trail.ts';
-import { count, list, quote, rows, share, where } from './explain/words.ts';
+import { count, list, quote, rows, share, tally, where, type Row } from './explain/words.ts';
 import { noEvents, result, type MatcherContext, type MatcherResult } from './result.ts';
 
 const NAME = 'toContainSequence';
@@ -53,7 +53,7 @@ export function toContainSequence(
         `• ${count(leaders.length, 'user')}: stuck before step ${grouped(furthest + 1)}, ${showPattern(missing)}`,
         ...rows(['expected', expected], ...describe(attempt)),
       ],
-      clue.length > 0 ? clue : elsewhere(attempts, missing),
+      clue.length > 0 ? clue : [elsewhere(attempts, missing) ?? `Names received: ${tally(events)}`],
     ];
   });
 }
@@ -67,7 +67,7 @@ function toPattern(step: string | EventPattern, index: number): EventPattern {
   return pattern;
 }
 
-function describe({ path, reached }: Attempt): [string, string | undefined][] {
+function describe({ path, reached }: Attempt): Row[] {
   const found = reached.map(({ event, index }) => `events[${index}] ${quote(event.name)}`);
   return [
     ['user', quote(path.at(-1)?.event.userId)],
@@ -101,9 +101,9 @@ function clueIn({ path, reached }: Attempt, missing: EventPattern): string[] {
   return nearestMiss(path.slice(last ? path.indexOf(last) + 1 : 0), missing);
 }
 
-function elsewhere(attempts: readonly Attempt[], missing: EventPattern): string[] {
+function elsewhere(attempts: readonly Attempt[], missing: EventPattern): string | undefined {
   const other = attempts
     .flatMap(({ path, reached }) => path.filter((one) => !reached.includes(one)))
     .find(({ event }) => matches(event, missing));
-  return other ? [`Only other users have it, such as ${where(other)}`] : [];
+  return other && `Only other users have it, such as ${where(other)}`;
 }

@@ -92,7 +92,7 @@ function toFault({ path, taken, position }: Departure, cause: () => string | und
   const [last, wrong] = [path[taken - 1], path[taken]];
   const place = last ? `after ${quote(last.event.name)}` : 'as the first event';
   return {
-    title: wrong ? `${quote(wrong.event.name)} came ${place}` : `stopped early, ${place}`,
+    title: wrong ? `unexpected ${quote(wrong.event.name)} ${place}` : `stopped early, ${place}`,
     details: () => {
       const expected = [...position.next.keys()].map((name) => quote(name));
       if (position.canEnd) expected.push('no more events');

@@ -47,7 +47,7 @@ export function toHaveConversion(
   const [entered, converted] = [reaching(0), reaching(funnel.length - 1)];
   if (entered === 0) {
     const reason = `no user has ${quote(funnel[0])}.`;
-    return nothingChecked(this, NAME, reason, absentName(funnel, events));
+    return nothingChecked(this, NAME, reason, deadEnd(funnel, reaching, events));
   }
 
   const rate = converted / entered;
@@ -60,7 +60,7 @@ export function toHaveConversion(
         ? `${outcome}, but expected a share outside ${bounds}.`
         : `too ${rate < min ? 'low' : 'high'}: ${outcome}, but expected ${bounds}.`,
       table(funnel, reaching),
-      absentName(funnel, events),
+      deadEnd(funnel, reaching, events),
     ];
   });
 }
@@ -92,13 +92,22 @@ function table(funnel: readonly string[], reaching: (step: number) => number): s
   return hidden > 0 ? [...lines, `  … and ${count(hidden, 'more step')}`] : lines;
 }
 
-function absentName(funnel: readonly string[], events: readonly SeenEvent[]): string[] {
-  const names = new Set(events.map(({ name }) => name));
-  const absent = funnel.find((name) => !names.has(name));
-  if (absent === undefined) return [];
-  const similar = nearest(absent, names);
+/** Why there is a step that nobody reaches, if there is one. */
+function deadEnd(
+  funnel: readonly string[],
+  reaching: (step: number) => number,
+  events: readonly SeenEvent[],
+): string[] {
+  const step = funnel.findIndex((_, index) => reaching(index) === 0);
+  const name = funnel[step];
+  if (name === undefined) return [];
+  const names = new Set(events.map((event) => event.name));
+  if (names.has(name)) {
+    return [`${quote(name)} is there, but for no user does it come after ${quote(funnel[step - 1])}.`];
+  }
+  const similar = nearest(name, names);
   return [
-    `No event is named ${quote(absent)}.${similar ? ` The nearest is ${quote(similar)}.` : ''}`,
+    `No event is named ${quote(name)}.${similar ? ` The nearest is ${quote(similar)}.` : ''}`,
     `Names received: ${tally(events)}`,
   ];
 }

@@ -2,13 +2,12 @@ import type { EventSchemaConfig, EventSchemas } from '@synode/core';
 import {
   checkOptions,
   checkPayloadSync,
-  isPlainObject,
-  isSchema,
   rules,
   schemaLookup,
   type RawIssue,
 } from '@synode/core/internal';
 import { eventsOf } from './events/events-of.ts';
+import { schemaConfig, unknownEventsRule } from './events/schema-config.ts';
 import type { Located, SeenEvent } from './events/seen-event.ts';
 import { faultGroups, type Fault } from './explain/fault-groups.ts';
 import { mapAdvice, schemaFaults } from './explain/schema-faults.ts';
@@ -22,8 +21,6 @@ import {
 } from './result.ts';
 
 const NAME = 'toPassSchema';
-
-const unknownEventsRule = rules.oneOf('pass', 'fail');
 
 /** The options of `toPassSchema`. */
 export interface PassSchemaOptions {
@@ -44,7 +41,8 @@ export function toPassSchema(
   expected: EventSchemas | EventSchemaConfig,
   options: PassSchemaOptions = {},
 ): MatcherResult {
-  const config = toConfig(expected);
+  // A config's mode says what a run does with a bad event. Here, a bad event always fails.
+  const config = schemaConfig(NAME, expected);
   const schemaFor = schemaLookup(NAME, config.schema);
   checkOptions(NAME, options, { unknownEvents: unknownEventsRule, allowEmpty: rules.boolean });
   const events = eventsOf(received, NAME);
@@ -87,24 +85,6 @@ export function toPassSchema(
       unchecked.length > 0 ? [`Not in the map, so not checked: ${tally(unchecked)}`] : [],
     ];
   });
-}
-
-/** A map may have an event named "schema", but then it has only schemas beside it. */
-function isConfig(expected: unknown): expected is EventSchemaConfig {
-  if (isSchema(expected) || !isPlainObject(expected)) return false;
-  const { schema, ...others } = expected;
-  return schema !== undefined && !Object.values(others).some(isSchema);
-}
-
-function toConfig(expected: EventSchemas | EventSchemaConfig): EventSchemaConfig {
-  if (!isConfig(expected)) return { schema: expected };
-  // The mode says what a run does with a bad event. Here, a bad event always fails.
-  checkOptions(NAME, expected, {
-    schema: rules.anything,
-    mode: rules.oneOf('strict', 'warn', 'skip'),
-    unknownEvents: unknownEventsRule,
-  });
-  return expected;
 }
 
 function faultsOf(failure: Failure, schemas: EventSchemas): Fault[] {

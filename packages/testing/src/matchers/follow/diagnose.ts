@@ -1,6 +1,6 @@
 import { nearest } from '@synode/core/internal';
 import type { Located } from '../events/seen-event.ts';
-import { quote } from '../explain/words.ts';
+import { count, quote } from '../explain/words.ts';
 import type { Position } from './position.ts';
 import { walk, type Walk } from './walk.ts';
 
@@ -51,8 +51,14 @@ function* repairs({ path, taken, position }: Departure, wrong: string): Generato
   const expected = [...position.next.keys()].slice(0, MAX_GUESSES);
 
   if (names[taken - 1] === wrong) {
-    const cause = `It came once too often: ${at(taken - 1)} is the same event. A double fire?`;
-    yield [names.toSpliced(taken, 1), cause];
+    const inRow = taken - names.slice(0, taken).findLastIndex((name) => name !== wrong);
+    const surplus = names.slice(taken).findIndex((name) => name !== wrong);
+    yield [
+      names.toSpliced(taken, surplus === -1 ? Infinity : surplus),
+      inRow === 2
+        ? `It came twice in a row, at ${at(taken - 1)} and ${at(taken)}. A double fire?`
+        : `It may come only ${count(inRow - 1, 'time')} in a row here. A double fire?`,
+    ];
   } else if (taken > 0) {
     yield moved(taken, taken - 1);
   }
