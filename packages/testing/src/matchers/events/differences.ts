@@ -21,27 +21,31 @@ export function isAsymmetric(value: unknown): value is AsymmetricMatcher {
  * Where `received` departs from the subset `expected`. Objects may have more keys at any depth,
  * and arrays match item by item. Playwright gives a matcher no `equals` to do this with.
  */
-export function differences(
-  received: unknown,
-  expected: unknown,
-  path: Difference['path'] = [],
-): Difference[] {
+export function differences(received: unknown, expected: unknown): Difference[] {
+  return compare({ path: [], received, expected }, []);
+}
+
+function compare(here: Difference, above: readonly Difference[]): Difference[] {
+  const { path, received, expected } = here;
   if (received === expected || Object.is(received, expected)) return [];
-  const here = [{ path, received, expected }];
-  if (isAsymmetric(expected)) return expected.asymmetricMatch(received) ? [] : here;
-  if (isDate(expected)) return isDate(received) && Object.is(+received, +expected) ? [] : here;
+  if (typeof expected !== 'object' || expected === null) return [here];
+  if (isAsymmetric(expected)) return expected.asymmetricMatch(received) ? [] : [here];
+  if (isDate(expected)) return isDate(received) && Object.is(+received, +expected) ? [] : [here];
+
+  const isCycle = above.some((pair) => pair.received === received && pair.expected === expected);
+  if (isCycle) return [];
+  const inside = (key: string | number, actual: unknown, wanted: unknown): Difference[] =>
+    compare({ path: [...path, key], received: actual, expected: wanted }, [...above, here]);
 
   if (Array.isArray(expected)) {
-    if (!Array.isArray(received) || received.length !== expected.length) return here;
-    return expected.flatMap((item, index) => differences(received[index], item, [...path, index]));
+    if (!Array.isArray(received) || received.length !== expected.length) return [here];
+    return expected.flatMap((item, index) => inside(index, received[index], item));
   }
-  if (!isRecord(expected) || !isRecord(received)) return here;
-  if (!isPlainObject(expected) && differences(contentOf(received), contentOf(expected)).length) {
-    return here;
+  if (!isRecord(received)) return [here];
+  if (!isPlainObject(expected) && inside('', contentOf(received), contentOf(expected)).length > 0) {
+    return [here];
   }
-  return Object.entries(expected).flatMap(([key, value]) =>
-    differences(fieldOf(received, key), value, [...path, key]),
-  );
+  return Object.entries(expected).flatMap(([key, value]) => inside(key, read(received, key), value));
 }
 
 /** A Set, a Map or a URL has no keys of its own, and would otherwise match anything. */
@@ -51,6 +55,6 @@ function contentOf(value: object): unknown {
   return typeof toString === 'function' ? toString.call(value) : '[object Object]';
 }
 
-function fieldOf(object: Record<string, unknown>, key: string): unknown {
+function read(object: Record<string, unknown>, key: string): unknown {
   return Object.hasOwn(object, key) || !(key in Object.prototype) ? object[key] : undefined;
 }

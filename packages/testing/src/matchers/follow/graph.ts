@@ -7,7 +7,7 @@ export type Node =
   /** Starts a counter for the `loop` that follows. */
   | { kind: 'count'; min: number; max: number; next: Node }
   | Loop
-  /** A drop-off: out of every repeat, and on to the next visit. */
+  /** A drop-off: out of every repeat but that of the visits. */
   | { kind: 'leave'; next: Node }
   /** Notes, as a bit, that a journey was completed. */
   | { kind: 'complete'; bit: bigint; next: Node }
@@ -30,7 +30,8 @@ export interface Reading {
 }
 
 interface Scope extends Reading {
-  readonly leave: Node;
+  /** Where a drop-off leads. */
+  readonly dropped: Node;
   readonly names: Set<string>;
 }
 
@@ -57,9 +58,9 @@ export function buildGraph(
   for (const journey of journeys.toReversed()) {
     const visits: Loop = { kind: 'loop', body: END, next };
     const complete: Node = { kind: 'complete', bit: bitOf(journey.id) & keep, next: visits };
-    const leave: Node = { kind: 'leave', next: visits };
-    visits.body = sequence(journey.steps, complete, { ...reading, leave, names });
-    visits.idle = [leave, complete].find((exit) => reachesSilently(visits.body, exit));
+    const dropped: Node = { kind: 'fork', options: [visits] };
+    visits.body = sequence(journey.steps, complete, { ...reading, dropped, names });
+    visits.idle = [dropped, complete].find((exit) => reachesSilently(visits.body, exit));
 
     const taken = either(
       journey.chance,
@@ -76,7 +77,8 @@ export function buildGraph(
 function sequence(steps: readonly CompiledStep[], next: Node, scope: Scope): Node {
   return steps.reduceRight((after, step) => {
     const stay = either(step.chance, repeated(step, after, scope), after);
-    if (scope.allowsDropOff) return either(step.dropOff, scope.leave, stay);
+    const leave: Node = { kind: 'leave', next: scope.dropped };
+    if (scope.allowsDropOff) return either(step.dropOff, leave, stay);
     return canMiss(step.dropOff) ? stay : { kind: 'fork', options: [] };
   }, next);
 }
@@ -110,6 +112,7 @@ function reachesSilently(start: Node, goal: Node): boolean {
   for (const node of reached) {
     if (node === goal) return true;
     if (node.kind === 'fork') node.options.forEach((option) => reached.add(option));
+    if (node.kind === 'leave') reached.add(node.next);
     if (node.kind === 'count' && node.next.kind === 'loop') {
       if (node.max > 0) reached.add(node.next.body);
       if (node.min === 0 || node.next.idle) reached.add(node.next.next);
