@@ -26,9 +26,9 @@ type EventsOfEach<S> = S extends { event: infer Name extends string }
 
 /** Describes a path that users take. It throws on a mistake, and infers the types of the events. */
 export function defineJourney<
+  const Steps extends readonly unknown[],
   State = Fields,
   Traits = Fields,
-  const Steps extends readonly unknown[] = readonly Step<State, Traits>[],
 >(
   journey: JourneyOptions<State, Traits> & {
     // With `Steps extends Step<State, Traits>[]`, TypeScript would lose the type of `state`.
