@@ -1,6 +1,7 @@
 import { SynodeError } from '../errors/synode-error.ts';
 import type { Event } from '../event.ts';
-import { nextTurn } from '../pipeline/breathing.ts';
+import { nextTurn } from '../pipeline/next-turn.ts';
+import { eventToJson } from '../serialize/index.ts';
 import type { OutputAdapter } from './output-adapter.ts';
 
 /** True on an adapter whose output nobody reads any more, so that `generate` can stop. */
@@ -26,11 +27,11 @@ export class ConsoleAdapter implements OutputAdapter {
   write(event: Event): Promise<void> | void {
     this.#throwFailure();
     if (this[READER_LEFT]) return undefined;
-    this.#stdout ??= (globalThis as Partial<typeof globalThis>).process?.stdout?.on(
+    this.#stdout ??= (globalThis as { process?: Partial<NodeJS.Process> }).process?.stdout?.on(
       'error',
       this.#onError,
     );
-    console.log(JSON.stringify(event, undefined, 2));
+    console.log(JSON.stringify(JSON.parse(eventToJson(event)), undefined, 2));
     return this.#stdout?.writableNeedDrain ? this.#flushed() : undefined;
   }
 

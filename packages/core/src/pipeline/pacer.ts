@@ -18,6 +18,8 @@ const SHAPES = {
 
 /** `setTimeout` fires at once when it is given more than this. */
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
+/** A real timer can fire this many milliseconds early. */
+const TIMER_JITTER = 2;
 
 /** The pacer for these options, unless they ask for none. */
 export function createPacer(owner: string, pacing: PacingOptions): Pacer | undefined {
@@ -34,6 +36,8 @@ export class Pacer {
   #first: { eventTime: number; wallTime: number } | undefined;
   #count = 0;
   #lastDeadline = -Infinity;
+  /** How far the timers have run ahead of the clock, as they do where only they are faked. */
+  #skew = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #cancelled = false;
 
@@ -43,8 +47,9 @@ export class Pacer {
 
   /** A promise for the moment when the next event is due, unless it already is. */
   until(eventTime: number): Promise<void> | undefined {
-    // The last deadline stands in for the clock where timers are faked and the clock is not.
-    const now = Math.max(performance.now(), this.#lastDeadline);
+    const shortfall = this.#lastDeadline - (performance.now() + this.#skew);
+    if (shortfall > TIMER_JITTER) this.#skew += shortfall;
+    const now = performance.now() + this.#skew;
     const first = (this.#first ??= { eventTime, wallTime: now });
     const deadline = first.wallTime + this.#offsetOf(eventTime - first.eventTime, this.#count++);
     if (deadline <= now || this.#cancelled) return undefined;
@@ -66,6 +71,6 @@ export class Pacer {
       this.#sleep(rest, wake);
     };
     this.#timer =
-      rest > 0 ? setTimeout(sleepOn, LONGEST_TIMEOUT) : setTimeout(wake, Math.round(milliseconds));
+      rest > 0 ? setTimeout(sleepOn, LONGEST_TIMEOUT) : setTimeout(wake, Math.ceil(milliseconds));
   }
 }

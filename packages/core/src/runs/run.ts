@@ -3,7 +3,7 @@ import type { Journeys } from '../definitions/journey.ts';
 import { FaultInjector } from '../faults/fault-injector.ts';
 import { compileFaults } from '../faults/options.ts';
 import { arrivalsOf } from '../pipeline/arrivals.ts';
-import { breathing } from '../pipeline/breathing.ts';
+import { Breather } from '../pipeline/breather.ts';
 import { inTimeOrder } from '../pipeline/in-time-order.ts';
 import { inUserOrder } from '../pipeline/in-user-order.ts';
 import { createPacer, type Pacer } from '../pipeline/pacer.ts';
@@ -69,13 +69,16 @@ export class Run {
         onFault: (fault) => options.onFault?.(fault),
       });
     source = injector?.pull ?? source;
+    if (!canWait) return source;
+
+    const breather = new Breather();
     if (pacer) {
       source = mapEvents(source, (event) => {
         const due = pacer.until(injector?.deliveredAt ?? event.timestamp.getTime());
-        return due?.then(() => event) ?? event;
+        return due ? breather.after(due, event) : event;
       });
     }
-    return canWait ? breathing(source) : source;
+    return () => breather.breathe() ?? source();
   }
 
   pull(): Pulled | Promise<Pulled> {
