@@ -42,7 +42,7 @@ const localeRule = rules.listOf(
  */
 export function fakerFor(context: FakerContext, locale: Locale = []): Faker {
   checkValue('fakerFor: the context', context, contextRule);
-  const locales = [locale].flat() as LocaleDefinition[];
+  const locales = [locale].flat();
   const entries = made.get(context.random) ?? [];
   let entry = entries.find(
     (it) =>

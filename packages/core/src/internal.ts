@@ -19,7 +19,7 @@ export { drawSeed, seedRule } from './random/seed.ts';
 export { collect } from './runs/collect.ts';
 export { firstCompleteUser } from './runs/first-complete-user.ts';
 export { generate } from './runs/generate.ts';
-export { adapterRule } from './runs/options.ts';
+export { adapterRule, collectRules } from './runs/options.ts';
 export { stream } from './runs/stream.ts';
 export { userIdOf } from './simulation/user-key.ts';
 export { checkPayload, checkPayloadSync } from './validation/check-payload.ts';

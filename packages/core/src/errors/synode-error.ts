@@ -5,4 +5,7 @@ export class SynodeError extends Error {
   static {
     brand(this, 'SynodeError');
   }
+
+  /** What the adapter's `close` threw, when this error had already ended the run. */
+  declare readonly suppressed?: unknown;
 }

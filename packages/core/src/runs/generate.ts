@@ -1,9 +1,10 @@
 import { ConsoleAdapter, READER_LEFT } from '../adapters/console-adapter.ts';
 import type { OutputAdapter } from '../adapters/output-adapter.ts';
 import type { EventOf, Journeys } from '../definitions/journey.ts';
+import { messageOf } from '../errors/message-of.ts';
 import { SynodeError } from '../errors/synode-error.ts';
 import { DONE, IDLE } from '../pipeline/source.ts';
-import { isThenable } from '../values/guards.ts';
+import { isRecord, isThenable } from '../values/guards.ts';
 import type { GenerateOptions } from './options.ts';
 import { Run } from './run.ts';
 import type { RunSummary } from './summary.ts';
@@ -30,13 +31,23 @@ export async function generate(
   run.finish(failures.length > 0 ? 'failed' : 'ended');
   if (failures.length === 0) return run.summary();
 
-  const [error] = failures;
+  const [error, alsoFailed] = failures;
+  if (alsoFailed !== undefined && alsoFailed !== error) suppress(alsoFailed, error);
   const seed = `seed ${JSON.stringify(run.plan.seed)}`;
-  // A built-in adapter does not know the seed. Errors that are not ours stay as they were thrown.
+  // A built-in adapter does not know the seed. Messages that are not ours stay as they were.
   if (options.seed === undefined && error instanceof SynodeError && !error.message.includes(seed)) {
     error.message += ` (The run drew ${seed}.)`;
   }
   throw error;
+}
+
+/** Keeps the error of `close` within reach, since it may list events that were not delivered. */
+function suppress(suppressed: unknown, winner: unknown): void {
+  if (!isRecord(winner)) return;
+  Reflect.defineProperty(winner, 'suppressed', { value: suppressed, configurable: true });
+  if (winner instanceof SynodeError) {
+    winner.message += `\nClosing the adapter failed too (see error.suppressed): ${messageOf(suppressed)}`;
+  }
 }
 
 async function feed(run: Run, adapter: OutputAdapter & { [READER_LEFT]?: boolean }): Promise<void> {

@@ -66,7 +66,7 @@ export type RunOptions = GenerateOptions & StreamOptions;
 
 const orInfinity = (rule: Rule): Rule => rules.either(rule, rules.oneOf(Infinity));
 
-const collect = {
+export const collectRules: Readonly<Record<string, Rule>> = {
   users: rules.custom(
     'a whole number of 0 or more (only stream takes Infinity)',
     rules.integer(0).test,
@@ -103,10 +103,10 @@ export const adapterRule: Rule = rules.custom(
 
 /** The options that each call takes. */
 export const SHAPES = {
-  collect,
-  generate: { ...collect, adapter: adapterRule, signal },
+  collect: collectRules,
+  generate: { ...collectRules, adapter: adapterRule, signal },
   stream: {
-    ...collect,
+    ...collectRules,
     users: orInfinity(rules.integer(0)),
     concurrency: orInfinity(rules.integer(1)),
     pacing: rules.object,
