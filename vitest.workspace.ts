@@ -1,7 +1,10 @@
-import { basename } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import type { TestProjectInlineConfiguration } from 'vitest/config';
 import { inlineBundleForVite } from './scripts/inline-bundle.js';
 import { entryPoints, workspaces } from './scripts/workspaces.js';
+
+const TYPE_TESTS = 'test/tsconfig.json';
 
 const sources = workspaces
   .flatMap((workspace) => Object.entries(entryPoints(workspace)))
@@ -12,7 +15,13 @@ export const projects: TestProjectInlineConfiguration[] = [
   ...workspaces.map(({ folder }) => ({
     plugins: [inlineBundleForVite],
     resolve: { alias: sources },
-    test: { name: basename(folder), root: folder, testTimeout: 60_000 },
+    test: {
+      name: basename(folder),
+      root: folder,
+      testTimeout: 60_000,
+      // Files named `*.test-d.ts` are type tests, which a package lists in this file.
+      typecheck: { enabled: existsSync(join(folder, TYPE_TESTS)), tsconfig: TYPE_TESTS },
+    },
   })),
   {
     test: {

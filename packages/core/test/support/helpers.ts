@@ -19,8 +19,10 @@ export async function drain(iterable) {
 /** One list for each value of `key`, in order of first appearance. */
 export function groupBy(events, key = 'userId') {
   const groups = new Map();
-  for (const event of events)
-    groups.get(event[key])?.push(event) ?? groups.set(event[key], [event]);
+  for (const event of events) {
+    if (!groups.has(event[key])) groups.set(event[key], []);
+    groups.get(event[key]).push(event);
+  }
   return [...groups.values()];
 }
 

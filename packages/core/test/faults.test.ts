@@ -1,0 +1,138 @@
+import { collect, generate, InMemoryAdapter, stream, SynodeValidationError } from '@synode/core';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { z } from 'zod';
+import { anyJourneys } from './support/any-journey.ts';
+import { byId, drain, groupBy, journeyOf, zScore } from './support/helpers.ts';
+
+const journey = journeyOf(
+  [{ event: 'a', repeat: 10, payload: { total: 5, sku: 'x', tags: ['y'] } }],
+  { timeSpan: 1_000 },
+);
+const options = { seed: 1, users: 1_000 };
+const clean = collect(journey, options);
+const everything = { drop: 0.2, duplicate: 0.2, corrupt: 0.2, late: { rate: 0.2, by: 2_500 } };
+
+function damaged(faults, more = {}, journeys = journey) {
+  const truth = [];
+  const events = collect(journeys, {
+    ...options,
+    faults,
+    onFault: (fault) => truth.push(fault),
+    ...more,
+  });
+  const struck = (kind) =>
+    new Set(truth.filter((fault) => fault.kind === kind).map(({ event }) => event.id));
+  return { events, truth, struck };
+}
+
+test('rates of 0 change nothing', () => {
+  expect(damaged({ drop: 0, duplicate: 0, corrupt: 0, late: { rate: 0, by: 9 } })).toMatchObject({
+    events: clean,
+    truth: [],
+  });
+});
+
+test.each(['drop', 'duplicate', 'corrupt', 'late'])(
+  '%s strikes at its rate, whatever the other rates',
+  (kind) => {
+    const alone = damaged({ [kind]: everything[kind] }).struck(kind);
+    expect(zScore(clean, ({ id }) => alone.has(id), 0.2)).toBeLessThan(4);
+    expect(damaged({ ...everything, drop: kind === 'drop' ? 0.2 : 0 }).struck(kind)).toEqual(alone);
+  },
+);
+
+test('the ground truth accounts for every difference from the clean run', () =>
+  fc.assert(
+    fc.property(anyJourneys, (journeys) => {
+      const { events, truth, struck } = damaged(everything, { users: 6 }, journeys);
+      const originals = collect(journeys, { ...options, users: 6 });
+      const [dropped, doubled, corrupted] = ['drop', 'duplicate', 'corrupt'].map(struck);
+      for (const original of originals) {
+        const copies = events.filter(({ id }) => id === original.id);
+        expect(copies).toHaveLength(
+          dropped.has(original.id) ? 0 : doubled.has(original.id) ? 2 : 1,
+        );
+        for (const copy of copies) {
+          expect({ ...copy, payload: original.payload }).toEqual(original);
+          expect(JSON.stringify(copy.payload) !== JSON.stringify(original.payload)).toBe(
+            corrupted.has(copy.id),
+          );
+        }
+      }
+      for (const { event } of truth)
+        expect(event).toEqual(originals.find(({ id }) => id === event.id));
+    }),
+    { seed: 1, numRuns: 40 },
+  ));
+
+test('a duplicate is a separate object that follows its original', () => {
+  const [first, second] = damaged({ duplicate: 1 }).events;
+  expect(second).toEqual(first);
+  expect(second.payload.tags).not.toBe(first.payload.tags);
+});
+
+test('a late event comes out when it is due: within its user in collect, among all in a stream', async () => {
+  const faults = { late: everything.late };
+  const { events, struck } = damaged(faults);
+  const late = struck('late');
+  const due = ({ id, timestamp }) => +timestamp + (late.has(id) ? 2_500 : 0);
+  const sorted = (list) => list.toSorted((a, b) => due(a) - due(b));
+  expect(events).toEqual(groupBy(clean).flatMap(sorted));
+  expect(events).not.toEqual(clean);
+
+  const live = { ...options, concurrency: 20 };
+  expect(await drain(stream(journey, { ...live, faults }))).toEqual(
+    sorted(await drain(stream(journey, live))),
+  );
+});
+
+test('faults survive only and shard, and are the same in all three calls', async () => {
+  const { events } = damaged(everything);
+  expect(damaged(everything, { only: [7] }).events).toEqual(groupBy(events)[7]);
+  const shards = [1, 2, 3].flatMap(
+    (index) => damaged(everything, { shard: { index, total: 3 } }).events,
+  );
+  expect(byId(shards)).toEqual(byId(events));
+
+  const adapter = new InMemoryAdapter();
+  const { startDate, endDate } = await generate(journey, {
+    ...options,
+    faults: everything,
+    adapter,
+  });
+  expect(adapter.events).toEqual(events);
+  const live = stream(journey, {
+    ...options,
+    faults: everything,
+    startDate,
+    endDate,
+    concurrency: Infinity,
+  });
+  expect(byId(await drain(live))).toEqual(byId(events));
+});
+
+test('faults come after validation', () => {
+  const eventSchema = {
+    schema: z.object({ total: z.number(), sku: z.string(), tags: z.array(z.string()) }),
+  };
+  const { events } = damaged({ corrupt: 1 }, { eventSchema });
+  expect(
+    events.filter(({ payload }) => !eventSchema.schema.safeParse(payload).success),
+  ).toHaveLength(clean.length);
+  expect(() => damaged({ drop: 1 }, { eventSchema: { schema: z.never() } })).toThrow(
+    SynodeValidationError,
+  );
+});
+
+test('an endless stream holds back only the events that are not yet due', async () => {
+  let made = 0;
+  const counted = journeyOf([{ event: 'a', payload: () => ({ n: made++ }) }]);
+  const faults = { late: { rate: 1, by: 5_000 } };
+  await drain(stream(counted, { users: Infinity, faults, maxEvents: 1_000 }));
+  expect(made).toBeLessThan(1_010);
+});
+
+test('no fault is reported for an event that maxEvents cut off', () => {
+  expect(damaged({ duplicate: 1 }, { maxEvents: 3 }).truth).toHaveLength(1);
+});
