@@ -1,1 +1,1 @@
-export {};
+export { startCollector, type StartedCollector } from './collector/start-collector.ts';

@@ -1,3 +1,4 @@
+import { defineJourney } from '@synode/core';
 import { setupServer } from 'msw/node';
 import { afterAll, afterEach, beforeAll } from 'vitest';
 
@@ -10,3 +11,11 @@ export function useServer(...handlers) {
   afterAll(() => server.close());
   return server;
 }
+
+export const visit = defineJourney({
+  id: 'visit',
+  steps: [
+    { event: 'page_view', payload: { title: 'Café 🎉' } },
+    { event: 'purchase', payload: ({ random }) => ({ total: random.int(1, 100) }) },
+  ],
+});

@@ -1,6 +1,7 @@
 import {
   checkOptions,
   checkValue,
+  copyDeep,
   isRecord,
   nearest,
   rules,
@@ -8,8 +9,8 @@ import {
   SynodeError,
 } from '@synode/core/internal';
 import type { HttpHandler } from 'msw';
+import { toPath } from '../to-path.ts';
 import { urlRule } from '../url-rule.ts';
-import { copy } from './copy.ts';
 import { resourceHandlers } from './resource-handlers.ts';
 import { Table, type Row } from './table.ts';
 
@@ -54,7 +55,7 @@ const nameRule = rules.custom(
  */
 export function createMockApi<R extends Resources>(options: MockApiOptions<R>): MockApi<R> {
   checkOptions('createMockApi', options, OPTIONS);
-  const baseUrl = options.baseUrl.replace(/\/+$/, '');
+  const baseUrl = toPath(options.baseUrl).replace(/\/+$/, '');
   const tables = new Map(
     Object.entries(options.resources).map(([name, resource]) => [name, tableOf(name, resource)]),
   );
@@ -71,7 +72,7 @@ export function createMockApi<R extends Resources>(options: MockApiOptions<R>): 
       .flatMap(([name, table]) => resourceHandlers(`${baseUrl}/${encodeURI(name)}`, table)),
     rows(name) {
       const table = tables.get(name);
-      if (table) return copy(table.rows) as never;
+      if (table) return copyDeep(table.rows) as never;
       const names = [...tables.keys()];
       const guess = typeof name === 'string' && nearest(name, names);
       const advice = guess ? `Did you mean "${guess}"?` : `The resources are ${names.join(', ')}.`;

@@ -1,6 +1,6 @@
 import { isRecord, messageOf, show } from '@synode/core/internal';
 import { http, type HttpHandler, type PathParams } from 'msw';
-import { Refusal } from '../refusal.ts';
+import { Refusal } from './refusal.ts';
 import { queryRows } from './query-rows.ts';
 import type { Row, Table } from './table.ts';
 

@@ -1,6 +1,5 @@
-import { messageOf, show, SynodeError } from '@synode/core/internal';
-import { Refusal } from '../refusal.ts';
-import { copy } from './copy.ts';
+import { copyDeep, messageOf, show, SynodeError } from '@synode/core/internal';
+import { Refusal } from './refusal.ts';
 
 export type Row = Readonly<Record<string, unknown>>;
 
@@ -29,7 +28,7 @@ export class Table {
       if (this.#seeded.has(key)) {
         throw new SynodeError(`${subject} repeats the id ${show(row.id)}. Give each row its own.`);
       }
-      this.#seeded.set(key, copy(row));
+      this.#seeded.set(key, copyDeep(row));
     });
     this.reset();
   }

@@ -1,0 +1,67 @@
+import type { Event } from '@synode/core';
+import { withCors } from '@synode/trackers/internal';
+import { answerOf } from './fault-script.ts';
+import type { Recording } from './recording.ts';
+import type { CollectedRequest, CollectorFault } from './types.ts';
+
+/** A request that has been read, and has as yet changed nothing. */
+export interface Delivery {
+  readonly events: Event[];
+  /** An SDK's start-up requests and preflights use up no fault. */
+  readonly canFail: boolean;
+  /** Records the events and makes the usual answer. */
+  accept(): Promise<Response>;
+}
+
+/** Records a request, and answers it as the next scripted fault says, or else as usual. */
+export async function receive(
+  request: Request,
+  recording: Recording,
+  reading: Promise<Delivery>,
+): Promise<Response> {
+  const { method, url } = request;
+  const headers = Object.fromEntries(request.headers);
+  const record: CollectedRequest = { method, url, headers, events: [], status: undefined };
+  recording.requests.push(record);
+
+  const delivery = await reading;
+  record.events = delivery.events;
+  const fault = delivery.canFail ? recording.faults.take() : undefined;
+  const response = await (fault ? play(fault, delivery, request, recording) : delivery.accept());
+  record.status = response.status;
+  recording.announce();
+  return response.type === 'error' ? response : withCors(request, response);
+}
+
+async function play(
+  fault: CollectorFault,
+  delivery: Delivery,
+  { signal }: Request,
+  recording: Recording,
+): Promise<Response> {
+  const accepted = fault.afterAccept ? await delivery.accept() : undefined;
+  if (accepted && fault.delay) recording.announce();
+  if (fault.delay && !(await outlasts(fault.delay, signal, recording))) return Response.error();
+  return answerOf(fault) ?? accepted ?? delivery.accept();
+}
+
+/** Whether the request is still there after the delay: its client may leave, or the test end. */
+function outlasts(
+  delay: number,
+  signal: AbortSignal,
+  { ended, delayed }: Recording,
+): Promise<boolean> {
+  if (signal.aborted || ended) return Promise.resolve(false);
+  return new Promise((resolve) => {
+    const finish = (stillThere: boolean): void => {
+      clearTimeout(timer);
+      delayed.delete(drop);
+      signal.removeEventListener('abort', drop);
+      resolve(stillThere);
+    };
+    const drop = finish.bind(undefined, false);
+    const timer = delay === Infinity ? undefined : setTimeout(finish, delay, true);
+    delayed.add(drop);
+    signal.addEventListener('abort', drop);
+  });
+}

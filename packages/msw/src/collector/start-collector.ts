@@ -1,0 +1,51 @@
+import type { Event } from '@synode/core';
+import type { CapturedEvent } from '@synode/trackers';
+import { setupServer } from 'msw/node';
+import { openCollector } from './create-collector.ts';
+import type { Collector, CollectorOptions, TrackersOnly } from './types.ts';
+
+/** A collector that is intercepting this process's requests. */
+export interface StartedCollector<E extends Event = Event> extends Collector<E> {
+  /** Stops intercepting. What was recorded stays readable, and a second call does nothing. */
+  readonly close: () => void;
+}
+
+// msw 3 renamed the option, and each version ignores the other's name.
+const LISTEN = { onUnhandledRequest: 'bypass', onUnhandledFrame: 'bypass' } as const;
+
+// Of two msw servers in a process only the later gets requests, so open collectors share one.
+const open = new Set<Collector>();
+let server: ReturnType<typeof setupServer> | undefined;
+
+function serveOpenCollectors(): void {
+  if (open.size === 0) {
+    server?.close();
+    server = undefined;
+    return;
+  }
+  if (!server) {
+    server = setupServer();
+    server.listen(LISTEN);
+  }
+  server.resetHandlers(...[...open].reverse().flatMap(({ handlers }) => handlers));
+}
+
+/**
+ * `createCollector` with an msw server of its own, for tests that have none. Requests that are not
+ * the collector's go on to the network.
+ */
+export function startCollector(options: TrackersOnly): StartedCollector<CapturedEvent>;
+export function startCollector<E extends Event = Event>(
+  options: CollectorOptions,
+): StartedCollector<E>;
+export function startCollector(options: CollectorOptions): unknown {
+  const { collector, end } = openCollector('startCollector', options);
+  open.add(collector);
+  serveOpenCollectors();
+  return Object.assign(collector, {
+    close() {
+      end();
+      if (open.delete(collector)) serveOpenCollectors();
+    },
+  });
+}

@@ -1,0 +1,99 @@
+import type { Event } from '@synode/core';
+import { checkOptions, checkValue, nearest, rules, show, SynodeError } from '@synode/core/internal';
+import { toPath } from '../to-path.ts';
+import { LONGEST_TIMER } from './longest-timer.ts';
+import type { Recording } from './recording.ts';
+import type { WaitOptions } from './types.ts';
+
+export type Wanted = number | string | ((event: Event) => boolean);
+
+// Taken before a test can fake them: running an SDK's flush timer must not run out the wait.
+const { setTimeout, clearTimeout } = globalThis;
+
+const wantedRule = rules.custom(
+  "an event's name, a function of an event, or a count of 1 or more",
+  rules.either(rules.text, rules.function, rules.integer(1)).test,
+);
+
+/** Looks at the current recording now, and again whenever one of `watchers` is called. */
+export async function waitFor(
+  current: () => Recording,
+  watchers: Set<() => void>,
+  wanted: Wanted,
+  options: WaitOptions = {},
+): Promise<Event | Event[]> {
+  checkValue('collector.waitFor: the first argument', wanted, wantedRule);
+  checkOptions('collector.waitFor', options, { timeout: rules.number(0, LONGEST_TIMER) });
+  const { timeout = 4000 } = options;
+
+  let wake: (inTime: boolean) => void = () => undefined;
+  const watcher = (): void => {
+    wake(true);
+  };
+  const timer = setTimeout(() => {
+    wake(false);
+  }, timeout);
+  watchers.add(watcher);
+  try {
+    do {
+      const found = find(current(), wanted);
+      if (found) return found;
+    } while (await new Promise((resolve) => (wake = resolve)));
+    throw new SynodeError(explain(current(), wanted, timeout));
+  } finally {
+    watchers.delete(watcher);
+    clearTimeout(timer);
+  }
+}
+
+function find({ events, error }: Recording, wanted: Wanted): Event | Event[] | undefined {
+  if (error) throw error;
+  if (typeof wanted === 'number') return events.length >= wanted ? [...events] : undefined;
+  return events.find((event) =>
+    typeof wanted === 'string' ? event.name === wanted : wanted(event),
+  );
+}
+
+function explain(recording: Recording, wanted: Wanted, timeout: number): string {
+  const { events, requests, rejected } = recording;
+  const what =
+    typeof wanted === 'function'
+      ? 'an event that passes the test'
+      : typeof wanted === 'string'
+        ? show(wanted)
+        : `${wanted} events`;
+  const names = events.map(({ name }) => name);
+  const guess = typeof wanted === 'string' && nearest(wanted, new Set(names));
+  const lines = [
+    `collector.waitFor: waited ${timeout} ms for ${what}.${guess ? ` Did you mean ${show(guess)}?` : ''}`,
+    tally('Events', names),
+    tally(
+      'Requests',
+      requests.map(
+        ({ method, url, status }) => `${method} ${toPath(url)} → ${status ?? 'waiting'}`,
+      ),
+    ),
+  ];
+  if (rejected.length > 0)
+    lines.push(
+      tally(
+        'Rejected',
+        rejected.map(({ reason }) => reason),
+      ),
+    );
+  if (requests.length === 0) {
+    lines.push(
+      "Check that the handlers are in a listening server, that the sender's URL is the " +
+        "collector's url or among a tracker's hosts, and that the sender has flushed.",
+    );
+  }
+  return lines.join('\n');
+}
+
+/** The first few distinct items, each with its count. */
+function tally(title: string, items: string[]): string {
+  const counts = new Map<string, number>();
+  for (const item of items) counts.set(item, (counts.get(item) ?? 0) + 1);
+  const lines = [...counts].slice(0, 6).map(([item, count]) => `\n  ${count} × ${item}`);
+  return `${title}: ${items.length}${lines.join('')}${counts.size > lines.length ? '\n  …' : ''}`;
+}

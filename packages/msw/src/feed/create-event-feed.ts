@@ -1,0 +1,77 @@
+import type { Event } from '@synode/core';
+import { checkOptions, checkValue, eventToJson, rules } from '@synode/core/internal';
+import { withCors } from '@synode/trackers/internal';
+import { http, type HttpHandler } from 'msw';
+import { toPath } from '../to-path.ts';
+import { urlRule } from '../url-rule.ts';
+import { toBody, type Events } from './to-body.ts';
+
+/** What `createEventFeed` takes. */
+export interface EventFeedOptions {
+  /** Server-sent events, or one line of JSON an event. Default: `'sse'`. */
+  format?: 'sse' | 'ndjson';
+}
+
+/** Gives the events for one client. `signal` aborts when that client leaves, or its feed ends. */
+export type EventFeedSource = (client: {
+  request: Request;
+  signal: AbortSignal;
+}) => Events<Event<string, unknown>>;
+
+const FORMATS = {
+  ndjson: { type: 'application/x-ndjson', frame: (event: Event) => `${eventToJson(event)}\n` },
+  sse: {
+    type: 'text/event-stream',
+    // No `event:` line, which would keep the message from `onmessage`.
+    frame: (event: Event) => `id: ${frameId(event)}\ndata: ${eventToJson(event)}\n\n`,
+  },
+};
+
+/** A line break in an id would end the field. */
+const frameId = ({ id }: Event): string => encodeURIComponent(id);
+
+const sourceRule = rules.custom(
+  'a function, such as () => stream(journey), so that each client gets its own events',
+  rules.function.test,
+);
+
+const eventsRule = rules.custom(
+  'a stream or an array of events',
+  (it) =>
+    typeof it === 'object' && it !== null && (Symbol.asyncIterator in it || Symbol.iterator in it),
+);
+
+/**
+ * An msw handler that answers each GET with a live feed, and ends the source when the client leaves.
+ *
+ * @example
+ * server.use(createEventFeed('http://localhost/live', () => stream(checkout, { users: Infinity })));
+ */
+export function createEventFeed(
+  url: string,
+  source: EventFeedSource,
+  options: EventFeedOptions = {},
+): HttpHandler {
+  checkValue('createEventFeed: url', url, urlRule);
+  checkValue('createEventFeed: the source', source, sourceRule);
+  checkOptions('createEventFeed', options, { format: rules.oneOf('sse', 'ndjson') });
+  const { type, frame } = FORMATS[options.format ?? 'sse'];
+  const finalIds = new Set<string | null>();
+
+  const handler = http.get(toPath(url), ({ request }) => {
+    // An EventSource reconnects when a feed ends, and would get it all again. A 204 stops it.
+    if (finalIds.has(request.headers.get('last-event-id'))) {
+      return withCors(request, new Response(null, { status: 204 }));
+    }
+    const over = new AbortController();
+    const events = source({ request, signal: over.signal }) as Events<Event>;
+    checkValue('createEventFeed: what the source returns', events, eventsRule);
+    const onEnd = (last: Event): unknown => finalIds.add(frameId(last));
+    const body = toBody(events, request, { frame, over, onEnd });
+    const headers = { 'Content-Type': type, 'Cache-Control': 'no-cache' };
+    return withCors(request, new Response(body, { headers }));
+  });
+  // In a browser, msw would read its copy of the feed to the end in order to log it.
+  handler.log = async ({ response }) => response.body?.cancel().catch(() => undefined);
+  return handler;
+}
