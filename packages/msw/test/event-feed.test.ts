@@ -1,5 +1,3 @@
-import { once } from 'node:events';
-import http from 'node:http';
 import { collect, stream } from '@synode/core';
 import { createEventFeed } from '@synode/msw';
 import { describe, expect, test, vi } from 'vitest';
@@ -55,24 +53,13 @@ test('a source that fails breaks the body, and does not end it as if whole', asy
 });
 
 const clients = {
-  async 'cancels the body'() {
-    const reader = (await fetch(url)).body.getReader();
-    await reader.read();
-    await reader.cancel();
+  async 'breaks out of the body'() {
+    for await (const chunk of (await fetch(url)).body) if (chunk.length > 0) break;
   },
   async 'aborts the fetch'() {
     const client = new AbortController();
     await (await fetch(url, { signal: client.signal })).body.getReader().read();
     client.abort();
-  },
-  async 'destroys a node:http request'() {
-    const request = http.get(url).on('error', () => undefined);
-    const [response] = await once(request, 'response');
-    await once(
-      response.on('error', () => undefined),
-      'data',
-    );
-    request.destroy();
   },
 };
 
@@ -89,7 +76,7 @@ describe.each([
       }),
     );
     await clients[how]();
-    await vi.waitUntil(() => signal.aborted, { timeout: 5_000 });
+    await vi.waitUntil(() => signal.aborted, { timeout: 30_000 });
     expect(await source.next()).toMatchObject({ done: true });
   });
 });

@@ -5,7 +5,10 @@ import { startCollector } from '@synode/msw/node';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { visit } from './support.ts';
 
-const real = http.createServer((_, response) => response.end('real'));
+// msw 3 cannot see a connection that was opened, and kept alive, while it was not listening.
+const real = http.createServer((_, response) =>
+  response.setHeader('Connection', 'close').end('real'),
+);
 let origin;
 beforeAll(async () => {
   await once(real.listen(0, '127.0.0.1'), 'listening');

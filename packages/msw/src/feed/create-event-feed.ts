@@ -68,7 +68,8 @@ export function createEventFeed(
     checkValue('createEventFeed: what the source returns', events, eventsRule);
     const onEnd = (last: Event): unknown => finalIds.add(frameId(last));
     const body = toBody(events, request, { frame, over, onEnd });
-    const headers = { 'Content-Type': type, 'Cache-Control': 'no-cache' };
+    // Without chunks, a client of msw 3 cannot tell a feed that failed from one that ended.
+    const headers = { 'Content-Type': type, 'Transfer-Encoding': 'chunked' };
     return withCors(request, new Response(body, { headers }));
   });
   // In a browser, msw would read its copy of the feed to the end in order to log it.
