@@ -1,1 +1,1 @@
-export {};
+export { openScope, type TestScope } from './open-scope.ts';

@@ -1,1 +1,2 @@
-export {};
+export { createSynode } from './create-synode.ts';
+export type { Synode } from './synode.ts';

@@ -1,0 +1,79 @@
+// A setup file gets no public view of Jest's tests: `afterEach` never sees a concurrent test or a
+// failure, and a custom environment would take the place of the user's. So this file, and no
+// other, reads the state that jest-circus keeps on the global object. Jest 29 and 30 agree on it.
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { SynodeError } from '@synode/core/internal';
+
+interface Block {
+  type: 'describeBlock';
+  name: string;
+  parent?: Block;
+  children: (Block | Test)[];
+}
+
+export interface Test {
+  type: 'test';
+  name: string;
+  parent: Block;
+  concurrent: boolean;
+  fn: (...args: unknown[]) => unknown;
+  /** Each is what was thrown, or a pair that starts with it. */
+  errors: unknown[];
+  /** How many tries have started. */
+  invocations: number;
+  status?: string | null;
+}
+
+interface State {
+  rootDescribeBlock: Block;
+  currentlyRunningTest?: Test | null;
+}
+
+const concurrentTest = new AsyncLocalStorage<Test>();
+const state = findState();
+
+function findState(): State {
+  const key = Object.getOwnPropertySymbols(globalThis).find(
+    ({ description }) => description === 'JEST_STATE_SYMBOL',
+  );
+  if (key) return Reflect.get(globalThis, key) as State;
+  throw new SynodeError(
+    "@synode/jest/setup needs Jest's default runner, jest-circus. Remove the testRunner option.",
+  );
+}
+
+/** Lets `currentTest` tell concurrent tests apart, even two with one title. Call before any starts. */
+export function trackConcurrentTests(block: Block = state.rootDescribeBlock): void {
+  for (const child of block.children) {
+    if (child.type === 'describeBlock') {
+      trackConcurrentTests(child);
+    } else if (child.concurrent) {
+      // A proxy keeps the function's length, from which Jest learns that it takes `done`.
+      child.fn = new Proxy(child.fn, {
+        apply: (fn, self, args) => concurrentTest.run(child, () => fn.apply(self, args)),
+      });
+    }
+  }
+}
+
+/** The test that the calling code runs for, in its body or in a `beforeEach` or `afterEach`. */
+export function currentTest(): Test | undefined {
+  return concurrentTest.getStore() ?? state.currentlyRunningTest ?? undefined;
+}
+
+/** Calls back each time that a try of the test ends, however it ends, after its hooks. */
+export function onTryEnd(test: Test, callback: () => void): void {
+  let { status } = test;
+  Object.defineProperty(test, 'status', {
+    get: () => status,
+    set(value: Test['status']) {
+      status = value;
+      if (value === 'done') callback();
+    },
+  });
+}
+
+/** The titles of a test's blocks, outermost first, and then its own. */
+export function titlesOf({ name, parent }: Block | Test): string[] {
+  return parent ? [...titlesOf(parent), name] : [];
+}

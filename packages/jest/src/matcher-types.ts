@@ -1,0 +1,20 @@
+/* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-namespace,
+   @typescript-eslint/no-unused-vars -- A merged interface must repeat the original's form. */
+import type { SynodeMatchers } from '@synode/testing/internal';
+
+type Asymmetric = Pick<SynodeMatchers<unknown>, 'toMatchEventSchema'>;
+
+// For `@jest/globals`.
+declare module 'expect' {
+  interface Matchers<R extends void | Promise<void>, T = unknown> extends SynodeMatchers<R> {}
+  interface AsymmetricMatchers extends Asymmetric {}
+}
+
+// For `@types/jest`.
+declare global {
+  namespace jest {
+    interface Matchers<R, T = {}> extends SynodeMatchers<R> {}
+    interface Expect extends Asymmetric {}
+    interface InverseAsymmetricMatchers extends Asymmetric {}
+  }
+}

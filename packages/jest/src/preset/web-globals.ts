@@ -1,0 +1,56 @@
+// Gives jsdom the part of Node's web platform that fetch and msw need.
+import { runInThisContext } from 'node:vm';
+
+const MISSING = [
+  'fetch',
+  'Request',
+  'Response',
+  'ReadableStream',
+  'WritableStream',
+  'TransformStream',
+  'CompressionStream',
+  'DecompressionStream',
+  'TextEncoder',
+  'TextDecoder',
+  'TextEncoderStream',
+  'TextDecoderStream',
+  'BroadcastChannel',
+  'structuredClone',
+];
+
+// jsdom has these, but Node's fetch knows only its own. Blob and FormData stay jsdom's, since
+// FileReader and forms know only those.
+const REPLACED = ['Headers', 'AbortController', 'AbortSignal', 'URL', 'URLSearchParams'];
+
+function copyFromNode(names: readonly string[]): void {
+  // Node's own modules run outside Jest's sandbox, so this is the real global object.
+  const node = runInThisContext('globalThis') as Record<string, unknown>;
+  for (const name of names) {
+    Object.defineProperty(globalThis, name, { value: node[name], writable: true, configurable: true });
+  }
+}
+
+/** jsdom refuses any signal but its own in `addEventListener(type, listener, { signal })`. */
+function acceptNodeSignals(): void {
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- It is called with its `this`.
+  const { addEventListener } = EventTarget.prototype;
+  EventTarget.prototype.addEventListener = function (this: EventTarget | undefined, ...args) {
+    const [type, listener, options] = args;
+    const target = this ?? window;
+    if (typeof options !== 'object' || !(options as typeof options | null)?.signal) {
+      addEventListener.apply(target, args);
+      return;
+    }
+    const { signal, ...others } = options;
+    if (signal?.aborted) return;
+    addEventListener.call(target, type, listener, others);
+    signal?.addEventListener('abort', () => {
+      target.removeEventListener(type, listener, others);
+    });
+  };
+}
+
+if ('document' in globalThis) {
+  copyFromNode([...MISSING.filter((name) => !(name in globalThis)), ...REPLACED]);
+  acceptNodeSignals();
+}

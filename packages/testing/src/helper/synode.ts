@@ -1,0 +1,52 @@
+import type {
+  buildDataset,
+  CollectOptions,
+  DatasetDefinition,
+  EventOf,
+  EventStream,
+  GenerateOptions,
+  Journeys,
+  Random,
+  Seed,
+  StreamOptions,
+} from '@synode/core';
+import type { Assertion, CheckOptions } from '../check/index.ts';
+
+/**
+ * Core's calls with one seed filled in, so the same call twice gives the same events. A `seed`
+ * among a call's options replaces it for that call.
+ */
+export interface Synode {
+  /** The seed behind every call. In a test, it is the test's own. */
+  readonly seed: Seed;
+  /** One sequence of random values. Drawing from it changes no event and no row. */
+  readonly random: Random;
+  /** Resolves to the events, user by user. It also writes them to `adapter`, if one is given. */
+  readonly generate: <J extends Journeys>(
+    journeys: J,
+    options?: GenerateOptions<EventOf<J>>,
+  ) => Promise<EventOf<J>[]>;
+  /** Returns the events of `generate` synchronously. */
+  readonly collect: <J extends Journeys>(
+    journeys: J,
+    options?: CollectOptions<EventOf<J>>,
+  ) => EventOf<J>[];
+  /** Yields events in order of time. The stream ends with its test. */
+  readonly stream: <J extends Journeys>(
+    journeys: J,
+    options?: StreamOptions<EventOf<J>>,
+  ) => EventStream<EventOf<J>>;
+  /** The read-only rows that this helper's runs see. */
+  readonly dataset: <Row>(
+    definition: DatasetDefinition<Row>,
+    options?: Parameters<typeof buildDataset>[1],
+  ) => readonly Row[];
+  /** A helper with other users, rows and values, all fixed by this seed and the label. */
+  readonly fork: (label: string | number) => Synode;
+  /** Runs `assertion` over a run's events. If it fails, rejects with the smallest case that does. */
+  readonly check: <J extends Journeys>(
+    journeys: J,
+    options: CheckOptions<EventOf<J>>,
+    assertion: Assertion<EventOf<J>>,
+  ) => Promise<void>;
+}

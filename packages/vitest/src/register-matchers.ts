@@ -1,0 +1,11 @@
+import { matchers, type SynodeMatchers } from '@synode/testing/internal';
+import { expect } from 'vitest';
+
+declare module 'vitest' {
+  // Vitest 5 changed this interface's type parameters. Naming none merges with every version,
+  // and leaves `any` as the one return type that suits both plain and awaited assertions.
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-explicit-any
+  interface Matchers extends SynodeMatchers<any> {}
+}
+
+expect.extend(matchers);

@@ -1,0 +1,26 @@
+import { escapePattern, pathArgument } from '@synode/testing/internal';
+import type { RunnerTask, RunnerTestCase } from 'vitest';
+
+/** The titles of a task's suites, outermost first, and then its own. */
+export function titlesOf(task: Pick<RunnerTask, 'name' | 'suite'>): string[] {
+  return [...(task.suite ? titlesOf(task.suite) : []), task.name];
+}
+
+/** The command line that runs this test alone. */
+export function replayArguments(test: Readonly<RunnerTestCase>): string[] {
+  const { filepath, projectName } = test.file;
+  // Vitest 5 matches against titles joined by " > ", and earlier versions by a space.
+  const pattern = `^${titlesOf(test).map(escapePattern).join(' (> )?')}$`;
+  const repeats = repeatsOfRun();
+  return [
+    ...['vitest', 'run', pathArgument(filepath), '-t', pattern],
+    ...(projectName ? [`--project=${projectName}`] : []),
+    ...(repeats ? [`--repeats=${repeats}`] : []),
+  ];
+}
+
+/** Vitest 5's `--repeats`. A test's own `repeats` option needs no flag, and 3 and 4 have none. */
+function repeatsOfRun(): number | undefined {
+  const globals = globalThis as { __vitest_worker__?: { config: { repeats?: number } } };
+  return globals.__vitest_worker__?.config.repeats;
+}
