@@ -1,1 +1,30 @@
-export {};
+import { SynodeError } from '@synode/core/internal';
+import type { Synode } from '@synode/testing';
+import { CURRENT, link } from './link.ts';
+import './matcher-types.ts';
+
+export type { Synode };
+
+function current(): Synode {
+  const find = link[CURRENT];
+  if (find) return find();
+  throw new SynodeError(
+    "synode needs its setup file. Add setupFilesAfterEnv: ['@synode/jest/setup'] to Jest's config.",
+  );
+}
+
+/** Makes events, rows and random values from the seed of whichever test is using it. */
+export const synode: Synode = {
+  get seed() {
+    return current().seed;
+  },
+  get random() {
+    return current().random;
+  },
+  generate: (...args) => current().generate(...args),
+  collect: (...args) => current().collect(...args),
+  stream: (...args) => current().stream(...args),
+  dataset: (...args) => current().dataset(...args),
+  fork: (...args) => current().fork(...args),
+  check: (...args) => current().check(...args),
+};

@@ -29,7 +29,10 @@ const preset: Preset = {
     '\\.[jt]sx?$': 'babel-jest',
   },
   // The optional group finds a package that is nested in another, or in pnpm's store.
-  transformIgnorePatterns: [`/node_modules/(?!(.+/node_modules/)?(${ESM_ONLY})/)`, '\\.pnp\\.[^/]+$'],
+  transformIgnorePatterns: [
+    `/node_modules/(?!(.+/node_modules/)?(${ESM_ONLY})/)`,
+    '\\.pnp\\.[^/]+$',
+  ],
 };
 
 export default preset;

@@ -1,1 +1,13 @@
-export {};
+import type { Synode } from '@synode/testing';
+import { test as base, type TestAPI } from 'vitest';
+import './register-matchers.ts';
+import { synodeFor } from './synode-for.ts';
+
+export type { Synode };
+
+/** Vitest's `test` with a `synode` fixture. Importing it also registers the matchers. */
+export const test: TestAPI<{ synode: Synode }> = base.extend<{ synode: Synode }>({
+  synode: async ({ task }, use) => {
+    await use(synodeFor(task.context));
+  },
+});

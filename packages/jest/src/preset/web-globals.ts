@@ -26,7 +26,11 @@ function copyFromNode(names: readonly string[]): void {
   // Node's own modules run outside Jest's sandbox, so this is the real global object.
   const node = runInThisContext('globalThis') as Record<string, unknown>;
   for (const name of names) {
-    Object.defineProperty(globalThis, name, { value: node[name], writable: true, configurable: true });
+    Object.defineProperty(globalThis, name, {
+      value: node[name],
+      writable: true,
+      configurable: true,
+    });
   }
 }
 
