@@ -2,7 +2,7 @@
    @typescript-eslint/no-unused-vars -- A merged interface must repeat the original's form. */
 import type { SynodeMatchers } from '@synode/testing/internal';
 
-type Asymmetric = Pick<SynodeMatchers<unknown>, 'toMatchEventSchema'>;
+type Asymmetric = Pick<SynodeMatchers, 'toMatchEventSchema'>;
 
 // For `@jest/globals`.
 declare module 'expect' {

@@ -47,10 +47,7 @@ export function helperFor(ownSeed: Seed, watcher: Watcher): Synode {
       onUse?.();
       return (random ??= createRandom(ownSeed));
     },
-    async generate(journeys, options) {
-      const events = await generateAll(journeys, seeded(options), watcher);
-      return events as never;
-    },
+    generate: (journeys, options) => generateAll(journeys, seeded(options), watcher),
     collect(journeys, options) {
       const events = collect(journeys, seeded(options));
       if (onEvent) for (const event of events) onEvent(event);
