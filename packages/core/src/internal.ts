@@ -14,6 +14,7 @@ export { compileJourneys } from './compile/compile-journey.ts';
 export type { CompiledJourney, CompiledStep } from './compile/compiled.ts';
 export { buildDataset } from './datasets/build-dataset.ts';
 export { grouped } from './errors/grouped.ts';
+export { LIMITS } from './limits.ts';
 export { createRandom } from './random/create-random.ts';
 export { drawSeed, seedRule } from './random/seed.ts';
 export { collect } from './runs/collect.ts';
