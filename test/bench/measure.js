@@ -1,0 +1,42 @@
+import { fork } from 'node:child_process';
+import { join } from 'node:path';
+import { NAMES } from './work.js';
+
+export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+
+async function start(name, users, folder) {
+  const child = fork(join(import.meta.dirname, 'worker.js'), [name, String(users), folder]);
+  const reply = () =>
+    new Promise((resolve, reject) => {
+      child.removeAllListeners('exit').once('exit', () => reject(new Error(`${name} failed.`)));
+      child.once('message', resolve);
+    });
+  await reply();
+  return {
+    child,
+    events: users * NAMES.length,
+    samples: [],
+    run: () => (child.send('go'), reply()),
+  };
+}
+
+/** Runs `{ label: [case, users] }` in turns, after one round of warming up, and gives the medians. */
+export async function measure(entries, { rounds, folder }) {
+  const workers = new Map();
+  try {
+    for (const [label, [name, users]] of Object.entries(entries)) {
+      workers.set(label, await start(name, users, folder));
+    }
+    for (let round = 0; round <= rounds; round++) {
+      for (const { run, samples } of workers.values()) samples.push(await run());
+    }
+  } finally {
+    for (const { child } of workers.values()) child.kill();
+  }
+  return Object.fromEntries(
+    [...workers].map(([label, { events, samples }]) => {
+      const ms = median(samples.slice(1).map((sample) => sample.ms));
+      return [label, { ms, rate: (events / ms) * 1000, megabytes: samples.at(-1).megabytes }];
+    }),
+  );
+}

@@ -1,0 +1,93 @@
+// npm run bench: prints the tables of docs/performance.md.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { measure } from './measure.js';
+import { setupTime } from './setup-time.js';
+
+const folder = mkdtempSync(join(tmpdir(), 'synode-bench-'));
+process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+
+const PEERS = {
+  'faker loop': 'fakerLoop',
+  'fishery with faker': 'fishery',
+  mockingbird: 'mockingbird',
+};
+const speed = await measure(
+  {
+    'hand-written loop': ['handWritten', 200_000],
+    '`generate`': ['generate', 200_000],
+    '`stream`, concurrency 200': ['stream', 200_000],
+    ...Object.fromEntries(Object.entries(PEERS).map(([label, name]) => [label, [name, 10_000]])),
+    '`generate` to a JSONL file': ['fileAdapter', 50_000],
+    '`JSON.stringify` to a write stream': ['writeStream', 50_000],
+    '`toPassSchema`': ['toPassSchema', 20_000],
+    '`safeParse` loop': ['safeParse', 20_000],
+  },
+  { rounds: 11, folder },
+);
+const [hand, generate, stream, , , , file, writeStream, matcher, safeParse] = Object.values(speed);
+const peer = Math.max(...Object.keys(PEERS).map((label) => speed[label].rate));
+
+const atLeast = (figure, value, must, aim) => ({
+  figure,
+  value,
+  must,
+  aim,
+  meets: (it) => value >= it,
+});
+const atMost = (figure, value, must, aim) => ({
+  figure,
+  value,
+  must,
+  aim,
+  meets: (it) => value <= it,
+});
+const figures = [
+  atLeast('`generate`, times the fastest peer', generate.rate / peer, 8, 15),
+  atLeast('`generate`, share of the hand-written loop', generate.rate / hand.rate, 0.5, 0.9),
+  atLeast('`stream`, times the fastest peer', stream.rate / peer, 5, 10),
+  atLeast('JSONL, times `JSON.stringify` of ready events', file.rate / writeStream.rate, 0.8, 1.5),
+  atMost('`toPassSchema`, times as long as `safeParse`', matcher.ms / safeParse.ms, 2, 1.2),
+  atMost('Setup file in Vitest, ms', setupTime('vitest', folder), 30, 10),
+  atMost('Setup file in Jest, ms', setupTime('jest', folder), 30, 10),
+];
+for (const call of ['generate', 'stream']) {
+  const sizes = { small: [call, 200_000], large: [call, 2_000_000] };
+  const { small, large } = await measure(sizes, { rounds: 5, folder });
+  const memory = `peak memory (${small.megabytes.toFixed(0)} to ${large.megabytes.toFixed(0)} MB)`;
+  figures.push(
+    atMost(`\`${call}\` at ten times the users: time`, large.ms / small.ms, 11, 10),
+    atMost(
+      `\`${call}\` at ten times the users: ${memory}`,
+      large.megabytes / small.megabytes,
+      1.2,
+      1,
+    ),
+  );
+}
+
+function printTable(header, rows) {
+  const lines = [header, header.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`);
+  console.log(`\n${lines.join('\n')}`);
+}
+
+console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}`);
+printTable(
+  ['Case', 'Events a second'],
+  Object.entries(speed).map(([label, { rate }]) => [
+    label,
+    Number(rate.toPrecision(3)).toLocaleString('en'),
+  ]),
+);
+printTable(
+  ['Figure', 'Measured', 'Must', 'Aim', 'Result'],
+  figures.map(({ figure, value, must, aim, meets }) => [
+    figure,
+    value.toPrecision(3),
+    must,
+    aim,
+    meets(aim) ? 'aim met' : meets(must) ? 'aim missed' : 'MUST MISSED',
+  ]),
+);
+if (!figures.every(({ meets, must }) => meets(must))) process.exitCode = 1;
