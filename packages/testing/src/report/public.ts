@@ -1,1 +1,1 @@
-export {};
+export { renderReport, type ReportOptions } from './render-report.ts';

@@ -1,0 +1,65 @@
+import { isDate, show } from '@synode/core/internal';
+import { byUser } from '../matchers/events/by-user.ts';
+import type { SeenEvent } from '../matchers/events/seen-event.ts';
+import { payloadJson } from './payload-json.ts';
+import type { PackedEvent, ReportData } from './report-data.ts';
+import type { Judge } from './schema-judge.ts';
+
+/** Groups events by user, in time order, in the form that the page reads. */
+export function packEvents(
+  events: readonly SeenEvent[],
+  judge: Judge | undefined,
+): Omit<ReportData, 'funnels'> {
+  const indexes = new Map<string, number>();
+  let checked = 0;
+
+  function store(text: string): number {
+    const index = indexes.get(text) ?? indexes.size;
+    indexes.set(text, index);
+    return index;
+  }
+
+  function pack(event: SeenEvent): PackedEvent {
+    const { sessionId, vendor } = event as { sessionId?: unknown; vendor?: unknown };
+    const packed: PackedEvent = [
+      label(event.id),
+      store(event.name),
+      store(label(sessionId)),
+      timeOf(event.timestamp),
+      store(payloadJson(event.payload)),
+    ];
+    const issues = judge?.(event);
+    if (issues) checked++;
+    if (vendor || issues?.length) {
+      packed[5] = { vendor: label(vendor), issues: issues?.length ? issues : undefined };
+    }
+    return packed;
+  }
+
+  const users = byUser(events).map((path): ReportData['users'][number] => {
+    // A visitor who signed in is known by the later id.
+    const { event } = path.find(({ event }) => event.userId !== event.anonymousId) ?? path[0] ?? {};
+    return [
+      label(event?.userId ?? event?.anonymousId),
+      inTimeOrder(path.map((it) => pack(it.event))),
+    ];
+  });
+  return { texts: [...indexes.keys()], users, checked: judge && checked };
+}
+
+const label = (id: unknown): string =>
+  typeof id === 'string' ? id : id === undefined || id === null ? '' : show(id);
+
+/** Events that were read back from JSON have a string or a number. */
+function timeOf(timestamp: unknown): number | null {
+  const readable =
+    isDate(timestamp) || typeof timestamp === 'string' || typeof timestamp === 'number';
+  const time = readable ? new Date(timestamp).getTime() : NaN;
+  return Number.isNaN(time) ? null : time;
+}
+
+/** Without every timestamp, the order received is the best that is known. */
+function inTimeOrder(events: PackedEvent[]): PackedEvent[] {
+  if (events.some(([, , , time]) => time === null)) return events;
+  return events.sort((a, b) => Number(a[3]) - Number(b[3]));
+}

@@ -1,0 +1,52 @@
+import type { Funnel, FunnelStep } from '../report-data.ts';
+import type { User } from './unpack.ts';
+
+/** Who is still in a funnel, and the index of each one's first event that no step has used. */
+export type Progress = ReadonlyMap<User, number>;
+
+export interface FunnelRow extends FunnelStep {
+  reached: User[];
+  /** Those who reached the required step before this one, and never this one. */
+  lost: User[];
+}
+
+export const fromTheStart = (users: readonly User[]): Progress =>
+  new Map(users.map((user) => [user, 0]));
+
+/** Moves each user past their next event called `name`, and leaves out those who have none. */
+export function advance(progress: Progress, name: string): Progress {
+  const next = new Map<User, number>();
+  for (const [user, from] of progress) {
+    let index = from;
+    while (index < user.events.length && user.events[index]?.name !== name) index++;
+    if (index < user.events.length) next.set(user, index + 1);
+  }
+  return next;
+}
+
+/** Counts who takes each step of `funnel`, after the funnels of the journeys that it requires. */
+export function countFunnel(
+  funnel: Funnel,
+  all: readonly Funnel[],
+  users: readonly User[],
+): FunnelRow[] {
+  let progress = prerequisites(funnel, all)
+    .flatMap(({ steps }) => steps.filter(({ optional }) => !optional))
+    .reduce((before, { name }) => advance(before, name), fromTheStart(users));
+
+  return funnel.steps.map((step) => {
+    const next = advance(progress, step.name);
+    const lost = step.optional ? [] : [...progress.keys()].filter((user) => !next.has(user));
+    if (!step.optional) progress = next;
+    return { ...step, reached: [...next.keys()], lost };
+  });
+}
+
+/** A journey can only require earlier ones, so one pass backwards finds them all. */
+function prerequisites(funnel: Funnel, all: readonly Funnel[]): Funnel[] {
+  const needed = new Set(funnel.requires);
+  for (const { id, requires } of all.toReversed()) {
+    if (needed.has(id)) for (const earlier of requires) needed.add(earlier);
+  }
+  return all.filter(({ id }) => needed.has(id));
+}

@@ -1,0 +1,45 @@
+import type { PageEvent, User } from './unpack.ts';
+
+/** Some of the users, picked by a click elsewhere on the page. */
+export interface Filter {
+  label: string;
+  users: readonly User[];
+  /** The events that the click was about. */
+  marks?: (event: PageEvent) => boolean;
+}
+
+/** What every view is given. */
+export interface Report {
+  users: readonly User[];
+  events: readonly PageEvent[];
+  /** How often each name occurs, the commonest first. */
+  names: ReadonlyMap<string, number>;
+  /** A CSS colour. Rare names share one. */
+  colorOf: (name: string) => string;
+}
+
+/** As many as styles/base.css defines. */
+const COLORS = 9;
+
+export function createReport(users: readonly User[]): Report {
+  const events = users.flatMap((user) => user.events);
+  const counts = new Map<string, number>();
+  for (const { name } of events) counts.set(name, (counts.get(name) ?? 0) + 1);
+  const ranked = [...counts].sort(([, a], [, b]) => b - a);
+  const colors = new Map(ranked.slice(0, COLORS).map(([name], rank) => [name, `var(--c${rank})`]));
+  return {
+    users,
+    events,
+    names: new Map(ranked),
+    colorOf: (name) => colors.get(name) ?? 'var(--rare)',
+  };
+}
+
+/** The users who have an event that passes `marks`. */
+export function usersWith(
+  users: readonly User[],
+  label: string,
+  marks: (event: PageEvent) => boolean,
+): Filter {
+  return { label, users: users.filter(({ events }) => events.some(marks)), marks };
+}

@@ -1,0 +1,37 @@
+import { div, element, span } from '../element.ts';
+import { dateTime, number, plural } from '../format.ts';
+import type { Report } from '../report.ts';
+import { timeRange } from '../time-buckets.ts';
+
+const figure = (value: string, label: string, tone = ''): HTMLElement =>
+  div(`figure ${tone}`, element('strong', {}, value), ' ', span('muted', label));
+
+const count = (value: number, noun: string, tone?: string): HTMLElement =>
+  figure(number(value), value === 1 ? noun : `${noun}s`, tone);
+
+/** The page's title and its headline figures. */
+export function summaryView({ events, users }: Report, checked: number | undefined): HTMLElement {
+  const range = timeRange(events)?.map((time) => dateTime(time));
+  const sessions = new Set(events.map(({ session }) => session).filter(Boolean));
+  const failures = users.reduce((sum, user) => sum + user.failures, 0);
+
+  return element(
+    'header',
+    { className: 'summary' },
+    div('', element('h1', {}, 'Synode report'), range && span('muted', `${range.join(' – ')} UTC`)),
+    div(
+      'figures',
+      count(events.length, 'event'),
+      count(users.length, 'user'),
+      sessions.size > 0 && count(sessions.size, 'session'),
+      checked !== undefined && verdict(checked, failures),
+    ),
+  );
+}
+
+function verdict(checked: number, failures: number): HTMLElement {
+  // A schema that covered nothing must not read as a pass.
+  if (checked === 0) return figure('–', 'no event has a schema');
+  const label = `invalid of ${plural(checked, 'checked event')}`;
+  return figure(number(failures), label, failures > 0 ? 'bad' : 'good');
+}

@@ -1,0 +1,58 @@
+import type { EventSchemaConfig, EventSchemas, Journeys } from '@synode/core';
+import { checkOptions, compileJourneys, rules } from '@synode/core/internal';
+import { eventsOf } from '../matchers/events/events-of.ts';
+import { schemaConfig } from '../matchers/events/schema-config.ts';
+import { journeyFunnel } from './journey-funnel.ts';
+import { packEvents } from './pack-events.ts';
+import { script, style } from './page/main.ts?bundle';
+import type { ReportData } from './report-data.ts';
+import { schemaJudge } from './schema-judge.ts';
+
+const NAME = 'renderReport';
+
+/** The options of `renderReport`. */
+export interface ReportOptions {
+  /** Marks the events that fail: a schema, one for each event name, or a run's `eventSchema`. */
+  eventSchema?: EventSchemas | EventSchemaConfig;
+  /** Each gets a funnel. Without them, the funnel is the most travelled path. */
+  journeys?: Journeys;
+}
+
+type EventList = readonly { readonly name: string }[];
+
+/**
+ * One HTML page that needs no network or other file: the funnel, events over time, each user's
+ * timeline and the schema failures. It takes an array of events, or anything with `events`.
+ */
+export function renderReport(
+  events: EventList | { readonly events: EventList },
+  options: ReportOptions = {},
+): string {
+  const list = eventsOf(events, NAME);
+  checkOptions(NAME, options, { eventSchema: rules.anything, journeys: rules.anything });
+  const { eventSchema, journeys } = options;
+  const owner = `${NAME}: eventSchema`;
+  const judge =
+    eventSchema === undefined ? undefined : schemaJudge(owner, schemaConfig(owner, eventSchema));
+  const funnels = journeys === undefined ? [] : compileJourneys(journeys).map(journeyFunnel);
+  return page({ ...packEvents(list, judge), funnels });
+}
+
+function page(data: ReportData): string {
+  // With no "<" left in it, no text can end the element or open a comment.
+  const json = JSON.stringify(data).replaceAll('<', '\\u003c');
+  return `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+<title>Synode report</title>
+<link rel="icon" href="data:,">
+<style>${style}</style>
+<body>
+<noscript>This report needs JavaScript. If a server blocks that, save the file and open it.</noscript>
+<script type="application/json" id="data">${json}</script>
+<script>${script}</script>
+</html>
+`;
+}

@@ -1,0 +1,42 @@
+// What `renderReport` writes into the page, and the page's script reads back. Whatever repeats is
+// stored once and named by its index, which keeps a large report small.
+
+/** Opens a string that stands for a value that JSON cannot hold, such as `NaN` or a Date. */
+export const LITERAL = '\u0000';
+
+export interface FunnelStep {
+  name: string;
+  /** A user who leaves this one out can still go on. */
+  optional: boolean;
+}
+
+export interface Funnel {
+  id: string;
+  requires: string[];
+  steps: FunnelStep[];
+}
+
+/** One way in which one payload fails its schema. */
+export interface Issue {
+  field: string;
+  message: string;
+  received: string;
+}
+
+export type PackedEvent = [
+  id: string,
+  name: number,
+  session: number,
+  time: number | null,
+  payload: number,
+  notes?: { vendor?: string; issues?: Issue[] },
+];
+
+export interface ReportData {
+  /** Names, session ids, and payloads as JSON. */
+  texts: string[];
+  users: [id: string, events: PackedEvent[]][];
+  funnels: Funnel[];
+  /** How many events a schema covered. Absent when no schema was given. */
+  checked?: number;
+}
