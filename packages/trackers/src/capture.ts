@@ -1,4 +1,4 @@
-import { messageOf, SynodeError } from '@synode/core/internal';
+import { checkValue, isRecord, messageOf, rules, SynodeError } from '@synode/core/internal';
 import type { CapturedEvent } from './captured-event.ts';
 import { isNetworkTracker, type NetworkTracker, type Tracker } from './tracker.ts';
 import { withCors } from './with-cors.ts';
@@ -13,6 +13,8 @@ export interface Receipt {
   resent: CapturedEvent[];
   error?: SynodeError;
 }
+
+const responseRule = rules.custom('a Response', (value) => isRecord(value) && 'bodyUsed' in value);
 
 /** Stands in for the vendors of a list of trackers, for as long as a resend should count once. */
 export class Capture {
@@ -38,6 +40,7 @@ export class Capture {
           (this.#isResent(event) ? receipt.resent : receipt.events).push(event);
         }
         receipt.response = await tracker.reply(request.clone());
+        checkValue(`The ${tracker.vendor} tracker's reply`, receipt.response, responseRule);
       }
       return { ...receipt, response: withCors(request, receipt.response) };
     } catch (cause) {

@@ -1,0 +1,23 @@
+import mixpanel from 'mixpanel-browser';
+
+window.startSdk = async ({ vendor, key, mode }) => {
+  await new Promise((loaded) =>
+    mixpanel.init(key, {
+      api_host: vendor,
+      app_host: vendor,
+      cdn: vendor,
+      api_payload_format: mode === 'json' ? 'json' : 'base64',
+      batch_flush_interval_ms: 200,
+      ...(mode === 'beacon' && { batch_requests: false, api_transport: 'sendBeacon' }),
+      loaded,
+    }),
+  );
+  return {
+    identify(id, traits) {
+      mixpanel.identify(id);
+      mixpanel.people.set(traits);
+    },
+    page: (properties) => void mixpanel.track_pageview(properties),
+    track: (name, properties) => void mixpanel.track(name, properties),
+  };
+};
