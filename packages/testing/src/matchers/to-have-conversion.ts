@@ -103,7 +103,9 @@ function deadEnd(
   if (name === undefined) return [];
   const names = new Set(events.map((event) => event.name));
   if (names.has(name)) {
-    return [`${quote(name)} is there, but for no user does it come after ${quote(funnel[step - 1])}.`];
+    return [
+      `${quote(name)} is there, but for no user does it come after ${quote(funnel[step - 1])}.`,
+    ];
   }
   const similar = nearest(name, names);
   return [

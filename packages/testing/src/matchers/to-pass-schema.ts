@@ -6,7 +6,7 @@ import {
   schemaLookup,
   type RawIssue,
 } from '@synode/core/internal';
-import { eventsOf } from './events/events-of.ts';
+import { asEvent, listIn } from './events/events-of.ts';
 import { schemaConfig, unknownEventsRule } from './events/schema-config.ts';
 import type { Located, SeenEvent } from './events/seen-event.ts';
 import { faultGroups, type Fault } from './explain/fault-groups.ts';
@@ -45,29 +45,17 @@ export function toPassSchema(
   const config = schemaConfig(NAME, expected);
   const schemaFor = schemaLookup(NAME, config.schema);
   checkOptions(NAME, options, { unknownEvents: unknownEventsRule, allowEmpty: rules.boolean });
-  const events = eventsOf(received, NAME);
-  if (events.length === 0 && !options.allowEmpty) {
+  const list = listIn(received, NAME);
+  if (list.length === 0 && !options.allowEmpty) {
     return noEvents(this, NAME, 'If an empty list is fine, pass { allowEmpty: true }.');
   }
 
   const failsUnknown = (options.unknownEvents ?? config.unknownEvents) === 'fail';
-  const failures: Failure[] = [];
-  let checked = 0;
-  for (let index = 0; index < events.length; index++) {
-    const event = events[index] as SeenEvent;
-    const schema = schemaFor(event.name);
-    if (schema) {
-      checked++;
-      const issues = checkPayloadSync(schema, event);
-      if (issues.length > 0) failures.push({ event, index, issues });
-    } else if (failsUnknown) {
-      failures.push({ event, index });
-    }
-  }
-  if (events[0] && checked === 0 && failures.length === 0) {
+  const { failures, unchecked } = judge(list, schemaFor, failsUnknown);
+  if (unchecked[0] && unchecked.length === list.length) {
     return nothingChecked(this, NAME, 'the map covers none of the events.', [
-      `Names received: ${tally(events)}`,
-      mapAdvice(events[0].name, config.schema),
+      `Names received: ${tally(unchecked)}`,
+      mapAdvice(unchecked[0].name, config.schema),
     ]);
   }
 
@@ -75,16 +63,38 @@ export function toPassSchema(
     if (failures.length > 0) {
       const faults = failures.flatMap((failure) => faultsOf(failure, config.schema));
       return [
-        `${share(failures.length, events.length, 'event')} failed.`,
+        `${share(failures.length, list.length, 'event')} failed.`,
         ...faultGroups(faults, 'event'),
       ];
     }
-    const unchecked = events.filter(({ name }) => !schemaFor(name));
     return [
-      `${count(checked, 'event')} passed, but expected one to fail.`,
+      `${count(list.length - unchecked.length, 'event')} passed, but expected one to fail.`,
       unchecked.length > 0 ? [`Not in the map, so not checked: ${tally(unchecked)}`] : [],
     ];
   });
+}
+
+/** Reads each event once: a second pass over a long list would cost a tenth of the schemas' time. */
+function judge(
+  list: readonly unknown[],
+  schemaFor: ReturnType<typeof schemaLookup>,
+  failsUnknown: boolean,
+): { failures: Failure[]; unchecked: SeenEvent[] } {
+  const failures: Failure[] = [];
+  const unchecked: SeenEvent[] = [];
+  for (let index = 0; index < list.length; index++) {
+    const event = asEvent(list[index], index, NAME);
+    const schema = schemaFor(event.name);
+    if (schema) {
+      const issues = checkPayloadSync(schema, event);
+      if (issues.length > 0) failures.push({ event, index, issues });
+    } else if (failsUnknown) {
+      failures.push({ event, index });
+    } else {
+      unchecked.push(event);
+    }
+  }
+  return { failures, unchecked };
 }
 
 function faultsOf(failure: Failure, schemas: EventSchemas): Fault[] {

@@ -45,7 +45,9 @@ function compare(here: Difference, above: readonly Difference[]): Difference[] {
   if (!isPlainObject(expected) && inside('', contentOf(received), contentOf(expected)).length > 0) {
     return [here];
   }
-  return Object.entries(expected).flatMap(([key, value]) => inside(key, read(received, key), value));
+  return Object.entries(expected).flatMap(([key, value]) =>
+    inside(key, read(received, key), value),
+  );
 }
 
 /** A Set, a Map or a URL has no keys of its own, and would otherwise match anything. */
