@@ -1,6 +1,8 @@
 import type { CollectOptions, Event, EventOf, Journeys } from '@synode/core';
 import {
+  checkOptions,
   checkValue,
+  collectRules,
   copyDeep,
   generate,
   InMemoryAdapter,
@@ -43,10 +45,12 @@ export async function check(
   options: CheckOptions,
   assertion: Assertion,
 ): Promise<void> {
-  checkValue('check: the options', options, rules.object);
+  checkOptions('check', options, {
+    ...collectRules,
+    timeBudget: rules.either(rules.number(0), rules.oneOf(Infinity)),
+  });
   checkValue('check: the third argument', assertion, rules.function);
   const { timeBudget = DEFAULT_TIME_BUDGET, ...runOptions } = options;
-  checkValue('check: timeBudget', timeBudget, rules.either(rules.number(0), rules.oneOf(Infinity)));
   const adapter = new InMemoryAdapter();
   const { seed } = await generate(journeys, { ...runOptions, adapter });
   const { events } = adapter;

@@ -1,7 +1,8 @@
 import type { Event } from '@synode/core';
-import { grouped, messageOf, show } from '@synode/core/internal';
+import { grouped, show } from '@synode/core/internal';
 import { clip, count } from '../matchers/explain/words.ts';
 import type { Finding } from './check-error.ts';
+import { textOf } from './text-of.ts';
 
 const FIRST_ROWS = 3;
 const LAST_ROWS = 11;
@@ -27,7 +28,7 @@ export function describeFinding(finding: Finding, origin: Origin): string {
   return [
     `check failed with ${size(events.length, only.length)}, ` +
       `out of ${size(origin.events, origin.users.size)}.`,
-    clip(messageOf(cause).trim().replace(/\n.*/s, ''), 200),
+    ...gist(cause),
     '',
     ...timeline(events, origin.users),
     '',
@@ -39,6 +40,13 @@ export function describeFinding(finding: Finding, origin: Origin): string {
         ]),
     `To replay it, add { only: ${indexes} } to the same options. The seed is ${JSON.stringify(seed)}.`,
   ].join('\n');
+}
+
+/** Runners print the whole cause below, so this is its headline and the lines that complete it. */
+function gist(cause: unknown): string[] {
+  const [headline = '', ...rest] = textOf(cause).split('\n');
+  const telling = rest.filter((line) => /^(Expected|Received|•) ?.*: ./.test(line)).slice(0, 2);
+  return [headline, ...telling].map((line) => clip(line, 200));
 }
 
 function timeline(events: readonly Event[], users: Origin['users']): string[] {

@@ -1,10 +1,7 @@
-import { messageOf } from '@synode/core/internal';
 import { faultTitlesIn } from '../matchers/explain/fault-groups.ts';
+import { textOf } from './text-of.ts';
 
 const FRAMES_COMPARED = 3;
-
-// eslint-disable-next-line no-control-regex -- Jest and Playwright colour their messages.
-const COLOURS = /\u001b\[[\d;]*m/g;
 
 /**
  * A test of whether another error is the same failure as `original`. It must be of the same kind,
@@ -23,10 +20,6 @@ export function sameFailureAs(original: unknown): (other: unknown) => boolean {
       : faultTitlesIn(textOf(other)).includes(fault));
 }
 
-function textOf(error: unknown): string {
-  return messageOf(error).replace(COLOURS, '');
-}
-
 /** The error's name, and the nearest calls in the user's own code. */
 function originOf(error: unknown): string {
   const { name, stack } = Object(error) as { name?: unknown; stack?: unknown };
@@ -41,7 +34,7 @@ function originOf(error: unknown): string {
 
 /** The words of the headline, without the values, ids and plurals that change with the case. */
 function wordsOf(error: unknown): string[] {
-  const [headline = '', ...rest] = textOf(error).trim().split('\n');
+  const [headline = '', ...rest] = textOf(error).split('\n');
   // Jest and Playwright leave the value out of the headline, and no value is another failure.
   const absent = rest.filter((line) => /^Received: (undefined|null|NaN)$/.test(line));
   let text = [headline, ...absent].join(' ').replace(/"[^"]*"|(?<!\w)'[^']*'/g, ' ');
