@@ -133,9 +133,7 @@ describe('toContainEvent', () => {
       Nearest miss: events[1] "purchase", user "ann"
         field     payload.total
         received  "42" (string)
-        expected  42 (number)
-
-      Names received: "purchase" ×3, "view" ×1"
+        expected  42 (number)"
     `);
   });
 
@@ -148,9 +146,7 @@ describe('toContainEvent', () => {
       Nearest miss: events[2] "purchase", user "bob"
         field     payload.currency
         received  "USD" (string)
-        expected  StringMatching /^E/
-
-      Names received: "purchase" ×3, "view" ×1"
+        expected  StringMatching /^E/"
     `);
   });
 
@@ -288,7 +284,7 @@ describe('toFollowJourney', () => {
     expect(failure('add_to_cart purchase')).toMatchInlineSnapshot(`
       "toFollowJourney: 1 of 1 user left the path of "checkout".
 
-      • 1 user: "purchase" came after "add_to_cart"
+      • 1 user: unexpected "purchase" after "add_to_cart"
         event     events[4] "purchase", user "ann"
         path      page_view → product_view ×2 → add_to_cart → ✗ purchase
         expected  "coupon" or "begin_checkout"
@@ -311,11 +307,11 @@ describe('toFollowJourney', () => {
     expect(failure('add_to_cart add_to_cart begin_checkout purchase')).toMatchInlineSnapshot(`
       "toFollowJourney: 1 of 1 user left the path of "checkout".
 
-      • 1 user: "add_to_cart" came after "add_to_cart"
+      • 1 user: unexpected "add_to_cart" after "add_to_cart"
         event     events[4] "add_to_cart", user "ann"
         path      page_view → product_view ×2 → add_to_cart → ✗ add_to_cart
         expected  "coupon" or "begin_checkout"
-        cause     It came once too often: events[3] is the same event. A double fire?"
+        cause     It came twice in a row, at events[3] and events[4]. A double fire?"
     `);
   });
 
@@ -323,7 +319,7 @@ describe('toFollowJourney', () => {
     expect(failure('addToCart begin_checkout purchase')).toMatchInlineSnapshot(`
       "toFollowJourney: 1 of 1 user left the path of "checkout".
 
-      • 1 user: "addToCart" came after "product_view"
+      • 1 user: unexpected "addToCart" after "product_view"
         event     events[3] "addToCart", user "ann"
         path      page_view → product_view ×2 → ✗ addToCart
         expected  "product_view" or "add_to_cart" or no more events
@@ -335,7 +331,7 @@ describe('toFollowJourney', () => {
     expect(failure('begin_checkout add_to_cart purchase')).toMatchInlineSnapshot(`
       "toFollowJourney: 1 of 1 user left the path of "checkout".
 
-      • 1 user: "begin_checkout" came after "product_view"
+      • 1 user: unexpected "begin_checkout" after "product_view"
         event     events[3] "begin_checkout", user "ann"
         path      page_view → product_view ×2 → ✗ begin_checkout
         expected  "product_view" or "add_to_cart" or no more events
@@ -347,7 +343,7 @@ describe('toFollowJourney', () => {
     expect(failure('add_to_cart begin_checkout coupon purchase')).toMatchInlineSnapshot(`
       "toFollowJourney: 1 of 1 user left the path of "checkout".
 
-      • 1 user: "coupon" came after "begin_checkout"
+      • 1 user: unexpected "coupon" after "begin_checkout"
         event     events[5] "coupon", user "ann"
         path      page_view → product_view ×2 → add_to_cart → begin_checkout → ✗ coupon
         expected  "purchase" or "payment_failed"
@@ -355,11 +351,23 @@ describe('toFollowJourney', () => {
     `);
   });
 
+  test('a repeat that goes on too long', () => {
+    expect(failure('product_view '.repeat(5))).toMatchInlineSnapshot(`
+      "toFollowJourney: 1 of 1 user left the path of "checkout".
+
+      • 1 user: unexpected "product_view" after "product_view"
+        event     events[5] "product_view", user "ann"
+        path      page_view → product_view ×4 → ✗ product_view
+        expected  "add_to_cart" or no more events
+        cause     It may come only 4 times in a row here. A double fire?"
+    `);
+  });
+
   test('an event of no step', () => {
     expect(failure('$identify')).toMatchInlineSnapshot(`
       "toFollowJourney: 1 of 1 user left the path of "checkout".
 
-      • 1 user: "$identify" came after "product_view"
+      • 1 user: unexpected "$identify" after "product_view"
         event     events[3] "$identify", user "ann"
         path      page_view → product_view ×2 → ✗ $identify
         expected  "product_view" or "add_to_cart" or no more events
@@ -373,13 +381,13 @@ describe('toFollowJourney', () => {
     expect(failureOf(() => expect(untracked).toFollowJourney(checkout))).toMatchInlineSnapshot(`
       "toFollowJourney: 598 of 1,000 users left the path of "checkout".
 
-      • 464 users: "begin_checkout" came after "product_view"
+      • 464 users: unexpected "begin_checkout" after "product_view"
         event     events[2] "begin_checkout", user "e90ea80a-4470-4be0-834b-b61ac348491e"
         path      page_view → product_view → ✗ begin_checkout
         expected  "product_view" or "add_to_cart" or no more events
         cause     "add_to_cart" is missing before it.
 
-      • 134 users: "coupon" came after "product_view"
+      • 134 users: unexpected "coupon" after "product_view"
         event     events[18] "coupon", user "ecb6fb10-c069-4d65-8a38-b3a348d4dbf3"
         path      page_view → product_view ×3 → ✗ coupon
         expected  "product_view" or "add_to_cart" or no more events
@@ -423,6 +431,18 @@ describe('toHaveConversion', () => {
 
       No event is named "purchse". The nearest is "purchase".
       Names received: "product_view" ×2,498, "page_view" ×1,000, "add_to_cart" ×598 and 4 more"
+    `);
+  });
+
+  test('a wrong order', () => {
+    const assertion = () => expect(events).toHaveConversion(['purchase', 'coupon'], { min: 0.1 });
+    expect(failureOf(assertion)).toMatchInlineSnapshot(`
+      "toHaveConversion: too low: 0 of 548 users converted (0%), but expected 10% to 100%.
+
+        "purchase"  548
+        "coupon"      0  0% of the step before
+
+      "coupon" is there, but for no user does it come after "purchase"."
     `);
   });
 
