@@ -1,10 +1,6 @@
 import type { Event, OutputAdapter } from '@synode/core';
-import { checkValue, isThenable, messageOf, rules } from '@synode/core/internal';
+import { adapterRule, checkValue, isThenable, messageOf, rules } from '@synode/core/internal';
 import { SynodeAggregateError } from './synode-aggregate-error.ts';
-
-const ADAPTER = rules.custom('an object with a write method', (value) =>
-  rules.function.test((value as Partial<OutputAdapter> | null | undefined)?.write),
-);
 
 /**
  * Gives each event to several adapters at once. A child that fails stops no other. One failure is
@@ -17,7 +13,7 @@ export class CompositeAdapter<E extends Event = Event> implements OutputAdapter<
   constructor(adapters: readonly OutputAdapter<E>[]) {
     checkValue('CompositeAdapter: adapters', adapters, rules.array);
     for (const [index, adapter] of adapters.entries()) {
-      checkValue(`CompositeAdapter: adapters[${index}]`, adapter, ADAPTER);
+      checkValue(`CompositeAdapter: adapters[${index}]`, adapter, adapterRule);
     }
     this.#children = [...adapters];
   }

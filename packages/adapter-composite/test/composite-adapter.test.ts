@@ -64,8 +64,8 @@ test.each(['write', 'close'])('%s reports every error', async (verb) => {
 
 test.each([
   [{ write() {} }, /adapters must be an array/],
-  [[{ write() {} }, undefined], /adapters\[1\] must be an object with a write method/],
-  [[() => {}], /adapters\[0\] must be an object with a write method, but got a function/],
+  [[{ write() {} }, undefined], /adapters\[1\] must be an object with a write/],
+  [[() => {}], /adapters\[0\] must be an object with a write.*but got a function/],
 ])('refuses what is not a list of adapters (%#)', (adapters, message) => {
   expect(() => new CompositeAdapter(adapters)).toThrow(message);
 });

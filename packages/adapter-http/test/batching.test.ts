@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { event, events, idsOf, rejection, writeAll } from '../../../test/adapters/events.js';
 import { HttpAdapter, SynodeDeliveryError } from '../src/index.ts';
-import { gate, serve, until } from './server.ts';
+import { gate, serve, until } from '../../../test/adapters/server.ts';
 
 const isPending = async (promise) => (await Promise.race([promise, sleep(20, 'yes')])) === 'yes';
 

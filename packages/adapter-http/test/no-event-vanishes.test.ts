@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { event, idsOf } from '../../../test/adapters/events.js';
 import { HttpAdapter, SynodeDeliveryError } from '../src/index.ts';
-import { serve } from './server.ts';
+import { serve } from '../../../test/adapters/server.ts';
 
 const FAULTS = {
   ok: (accept) => accept(),

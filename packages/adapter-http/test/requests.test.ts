@@ -4,7 +4,7 @@ import { setupServer } from 'msw/node';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { event, events, parsed, rejection, writeAll } from '../../../test/adapters/events.js';
 import { HttpAdapter, SynodeDeliveryError } from '../src/index.ts';
-import { serve } from './server.ts';
+import { serve } from '../../../test/adapters/server.ts';
 
 test('by default, each event is one POST of { events }, delivered when write resolves', async () => {
   const { url, requests } = await serve();

@@ -4,7 +4,7 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { events, rejection, writeAll } from '../../../test/adapters/events.js';
 import { HttpAdapter } from '../src/index.ts';
 import { retryWait } from '../src/retry-wait.ts';
-import { serve } from './server.ts';
+import { serve } from '../../../test/adapters/server.ts';
 
 const send = (url, options) =>
   writeAll(new HttpAdapter({ url, retryDelay: 0, ...options }), events(1));
