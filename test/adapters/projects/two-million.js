@@ -42,11 +42,11 @@ const destinations = {
 
   async http() {
     const server = createServer((request, response) => {
-      request.on('data', count).on('end', () => setTimeout(() => response.end(), 20));
+      request.on('data', count).on('end', () => setTimeout(() => response.end(), 2));
     });
     await once(server.listen(0, '127.0.0.1'), 'listening');
     const url = `http://127.0.0.1:${server.address().port}`;
-    await send(new HttpAdapter({ url, batchSize: 10_000, concurrency: 2, timeout: 120_000 }));
+    await send(new HttpAdapter({ url, batchSize: 1000, concurrency: 2, timeout: 120_000 }));
     server.close();
   },
 };
