@@ -1,0 +1,92 @@
+import type { BrowserContext, Route } from '@playwright/test';
+import { checkValue, isRecord, messageOf, rules, SynodeError } from '@synode/core/internal';
+import { deliver, STREAM_ADVICE } from './deliver.ts';
+import { toRequest } from './to-request.ts';
+
+/** An msw `http` or `graphql` handler. Described by shape, so that the types need no msw. */
+export interface MockHandler {
+  run(request: never): unknown;
+}
+
+/**
+ * Answers the requests of the test's pages with msw handlers. A later call goes before an earlier
+ * one, and a request that no handler answers goes on to other routes and the network.
+ */
+export type MockRoutes = (handlers: readonly MockHandler[]) => Promise<void>;
+
+type GetResponse = (
+  handlers: readonly MockHandler[],
+  request: Request,
+  context: { baseUrl: string },
+) => Promise<Response | undefined>;
+
+interface OpenMockRoutes {
+  mockRoutes: MockRoutes;
+  /** Stops the responses that still stream. If the test has failed, throws to name them. */
+  end: (testFailed: boolean) => void;
+}
+
+const HANDLERS = rules.listOf(
+  rules.custom(
+    'an msw http or graphql handler (as in `createMockApi(…).handlers`)',
+    (value) => isRecord(value) && typeof value.run === 'function' && value.kind !== 'websocket',
+  ),
+);
+
+/** One test's `mockRoutes`. */
+export function openMockRoutes(context: BrowserContext, baseURL?: string): OpenMockRoutes {
+  const testEnd = new AbortController();
+  const delivering = new Set<Route>();
+
+  const mockRoutes: MockRoutes = async (handlers) => {
+    checkValue('mockRoutes: handlers', handlers, HANDLERS);
+    const respond = await loadGetResponse();
+
+    await context.route('**/*', async (route) => {
+      // A signal of its own for each request: listeners would pile up on a shared one.
+      const signal = AbortSignal.any([testEnd.signal]);
+      try {
+        const request = await toRequest(route.request(), signal);
+        const baseUrl = baseURL ?? new URL(request.url).origin;
+        const response = await respond(handlers, request, { baseUrl });
+        delivering.add(route);
+        await deliver(route, response, signal);
+      } catch (cause) {
+        if (signal.aborted) return;
+        // Playwright fails the test with what a route throws.
+        throw new SynodeError(`mockRoutes: ${nameOf(route)} failed: ${messageOf(cause)}`, {
+          cause,
+        });
+      } finally {
+        delivering.delete(route);
+      }
+    });
+  };
+
+  const end = (testFailed: boolean): void => {
+    const [unfinished] = delivering;
+    testEnd.abort();
+    if (!testFailed || !unfinished) return;
+    throw new SynodeError(
+      `mockRoutes: the response to ${nameOf(unfinished)} had not ended. ${STREAM_ADVICE}`,
+    );
+  };
+
+  return { mockRoutes, end };
+}
+
+function nameOf(route: Route): string {
+  const { origin, pathname } = new URL(route.request().url());
+  return `${route.request().method()} ${origin}${pathname}`;
+}
+
+async function loadGetResponse(): Promise<GetResponse> {
+  try {
+    return (await import('msw')).getResponse as GetResponse;
+  } catch (cause) {
+    throw new SynodeError(
+      `mockRoutes needs msw 2 or 3, which did not load: ${messageOf(cause)}\nRun: npm install --save-dev msw`,
+      { cause },
+    );
+  }
+}

@@ -1,0 +1,48 @@
+import type { Event } from '@synode/core';
+import {
+  checkValue,
+  nearest,
+  rules,
+  show,
+  SynodeError,
+  type CompiledStep,
+} from '@synode/core/internal';
+
+/** What to do in the browser for each event, by its name. An event with no action is passed over. */
+export type PlayActions<E extends Event = Event> = {
+  readonly [Name in E['name']]?: (event: E & { name: Name }) => unknown;
+};
+
+/** Checks the actions against the events that the journeys can make, and gives them by name. */
+export function checkActions(
+  actions: unknown,
+  journeys: readonly { steps: readonly CompiledStep[] }[],
+): Map<string, (event: Event) => unknown> {
+  checkValue('synode.play: the actions', actions, rules.object);
+  const given = Object.entries(actions as PlayActions).filter(([, action]) => action !== undefined);
+  const byName = new Map(given as [string, (event: Event) => unknown][]);
+  for (const [name, action] of byName) {
+    checkValue(`synode.play: the action for ${show(name)}`, action, rules.function);
+  }
+
+  const names = new Set(journeys.flatMap(namesIn));
+  const idle = [...names].filter((name) => !byName.has(name));
+  // One set of actions may serve many journeys. A misspelling leaves some event without its own.
+  const stray = [...byName.keys()].find((name) => !names.has(name));
+  if (stray !== undefined && idle.length > 0) {
+    const guess = nearest(stray, idle);
+    const advice = guess ? `Did you mean "${guess}"?` : `These have no action: ${idle.join(', ')}.`;
+    throw new SynodeError(`synode.play: the journey has no event ${show(stray)}. ${advice}`);
+  }
+  if (byName.size === 0) {
+    throw new SynodeError(`synode.play: there is no action. Give one for ${idle.join(' or ')}.`);
+  }
+  return byName;
+}
+
+function namesIn({ steps }: { steps: readonly CompiledStep[] }): string[] {
+  return steps.flatMap((step) => {
+    if (step.kind === 'event') return [step.name];
+    return step.kind === 'group' ? namesIn(step) : step.options.flatMap(namesIn);
+  });
+}

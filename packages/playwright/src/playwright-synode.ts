@@ -1,0 +1,35 @@
+import type { EventOf, Journeys } from '@synode/core';
+import { isRecord } from '@synode/core/internal';
+import type { Synode } from '@synode/testing';
+import { evidence } from './evidence.ts';
+import type { PlayActions } from './play/actions.ts';
+import { play, type PlayOptions } from './play/play.ts';
+
+/** The `synode` helper of every runner, and `play`. */
+export interface PlaywrightSynode extends Synode {
+  /** Runs one generated user's events through `actions`, each as a `test.step`, and returns them. */
+  readonly play: <J extends Journeys>(
+    journeys: J,
+    actions: NoInfer<PlayActions<EventOf<J>>>,
+    options?: PlayOptions,
+  ) => Promise<EventOf<J>[]>;
+  /** A helper with other users, rows and values, all fixed by this seed and the label. */
+  readonly fork: (label: string | number) => PlaywrightSynode;
+}
+
+/** Adds `play` to a helper and its forks. */
+export function playwrightSynode(synode: Synode): PlaywrightSynode {
+  const additions: Pick<PlaywrightSynode, 'play' | 'fork' | 'check'> = {
+    play: (...args) => play(synode, ...args),
+    fork: (label) => playwrightSynode(synode.fork(label)),
+    check: (...args) => synode.check(...args).catch(reportSmallestCase),
+  };
+  // A spread would read `seed`, which counts as using the helper.
+  const copy = Object.defineProperties({}, Object.getOwnPropertyDescriptors(synode)) as Synode;
+  return Object.assign(copy, additions);
+}
+
+function reportSmallestCase(error: unknown): never {
+  if (isRecord(error) && Array.isArray(error.events)) evidence().events = error.events;
+  throw error;
+}
