@@ -1,13 +1,36 @@
 // Builds the packages whose source changed. Folder names as arguments narrow the build.
+import { execFileSync } from 'node:child_process';
 import { copyFileSync, existsSync, mkdirSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
-import { basename, join } from 'node:path';
+import { basename, join, relative } from 'node:path';
 import { inlineBundleForEsbuild } from './inline-bundle.js';
 import { whenChanged } from './when-changed.js';
 import { entryPoints, root, workspaces } from './workspaces.js';
 
+const declarations = join(root, 'dist', 'declarations');
+let declared = false;
+
+/** One compiler run for all packages. Left to itself, tsup would start one for each entry. */
+function declarationOf(file) {
+  if (!declared) {
+    const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+    const flags = '--noEmit false --noCheck --declaration --emitDeclarationOnly --rootDir .';
+    execFileSync(process.execPath, [tsc, ...flags.split(' '), '--outDir', declarations], {
+      cwd: root,
+      stdio: 'inherit',
+    });
+    declared = true;
+  }
+  return join(declarations, relative(root, file)).replace(/\.ts$/, '.d.ts');
+}
+
 async function build(workspace) {
   const { folder, manifest } = workspace;
+  const entries = (pathOf) =>
+    Object.fromEntries(
+      Object.values(entryPoints(workspace)).map((file) => [basename(file, '.ts'), pathOf(file)]),
+    );
   const tsup = await import('tsup');
   console.error(`Building ${manifest.name}`);
   copyFileSync(join(root, 'LICENSE'), join(folder, 'LICENSE'));
@@ -15,9 +38,7 @@ async function build(workspace) {
     config: false,
     silent: true,
     clean: true,
-    entry: Object.fromEntries(
-      Object.values(entryPoints(workspace)).map((file) => [basename(file, '.ts'), file]),
-    ),
+    entry: entries((file) => file),
     outDir: join(folder, 'dist'),
     format: 'require' in manifest.exports['.'] ? ['esm', 'cjs'] : ['esm'],
     target: 'es2022',
@@ -26,7 +47,7 @@ async function build(workspace) {
     tsconfig: join(root, 'tsconfig.json'),
     external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
     // tsup 8 sets `baseUrl`, which TypeScript 6 deprecates.
-    dts: { compilerOptions: { ignoreDeprecations: '6.0' } },
+    dts: { entry: entries(declarationOf), compilerOptions: { ignoreDeprecations: '6.0' } },
   });
 }
 
