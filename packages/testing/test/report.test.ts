@@ -173,7 +173,7 @@ describe('funnels', () => {
       { event: 'r', repeat: { min: 0, max: 2 } },
       { branch: [{ steps: stepsOf('f') }, { weight: 9, steps: stepsOf('p') }] },
     ];
-    expect(funnel(spelling('ap', 'aaoop', 'af', 'oa'), journey('j', steps))).toEqual([
+    expect(funnel(spelling('apo', 'aaoop', 'af', 'oa'), journey('j', steps))).toEqual([
       'a 4 -0',
       'o? 1 -0',
       'r? 0 -0',

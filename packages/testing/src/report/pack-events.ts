@@ -5,6 +5,15 @@ import { payloadJson } from './payload-json.ts';
 import type { PackedEvent, ReportData } from './report-data.ts';
 import type { Judge } from './schema-judge.ts';
 
+/** An event from any source, with all that a report reads of it. */
+export interface ReportEvent extends SeenEvent {
+  readonly sessionId?: unknown;
+  readonly vendor?: unknown;
+}
+
+/** Short of the last valid Date, which leaves the chart room to round outwards. */
+const MAX_TIME = 8e15;
+
 /** Groups events by user, in time order, in the form that the page reads. */
 export function packEvents(
   events: readonly SeenEvent[],
@@ -19,8 +28,8 @@ export function packEvents(
     return index;
   }
 
-  function pack(event: SeenEvent): PackedEvent {
-    const { sessionId, vendor } = event as { sessionId?: unknown; vendor?: unknown };
+  function pack(event: ReportEvent): PackedEvent {
+    const { sessionId, vendor } = event;
     const packed: PackedEvent = [
       label(event.id),
       store(event.name),
@@ -55,7 +64,7 @@ function timeOf(timestamp: unknown): number | null {
   const readable =
     isDate(timestamp) || typeof timestamp === 'string' || typeof timestamp === 'number';
   const time = readable ? new Date(timestamp).getTime() : NaN;
-  return Number.isNaN(time) ? null : time;
+  return Math.abs(time) < MAX_TIME ? time : null;
 }
 
 /** Without every timestamp, the order received is the best that is known. */

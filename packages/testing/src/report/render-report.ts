@@ -3,7 +3,7 @@ import { checkOptions, compileJourneys, rules } from '@synode/core/internal';
 import { eventsOf } from '../matchers/events/events-of.ts';
 import { schemaConfig } from '../matchers/events/schema-config.ts';
 import { journeyFunnel } from './journey-funnel.ts';
-import { packEvents } from './pack-events.ts';
+import { packEvents, type ReportEvent } from './pack-events.ts';
 import { script, style } from './page/main.ts?bundle';
 import type { ReportData } from './report-data.ts';
 import { schemaJudge } from './schema-judge.ts';
@@ -18,14 +18,12 @@ export interface ReportOptions {
   journeys?: Journeys;
 }
 
-type EventList = readonly { readonly name: string }[];
-
 /**
  * One HTML page that needs no network or other file: the funnel, events over time, each user's
  * timeline and the schema failures. It takes an array of events, or anything with `events`.
  */
 export function renderReport(
-  events: EventList | { readonly events: EventList },
+  events: readonly ReportEvent[] | { readonly events: readonly ReportEvent[] },
   options: ReportOptions = {},
 ): string {
   const list = eventsOf(events, NAME);

@@ -34,11 +34,18 @@ export function countFunnel(
     .flatMap(({ steps }) => steps.filter(({ optional }) => !optional))
     .reduce((before, { name }) => advance(before, name), fromTheStart(users));
 
-  return funnel.steps.map((step) => {
-    const next = advance(progress, step.name);
-    const lost = step.optional ? [] : [...progress.keys()].filter((user) => !next.has(user));
-    if (!step.optional) progress = next;
-    return { ...step, reached: [...next.keys()], lost };
+  return funnel.steps.map((step, index) => {
+    const [before, after] = [progress, advance(progress, step.name)];
+    if (!step.optional) {
+      progress = after;
+      const lost = [...before.keys()].filter((user) => !after.has(user));
+      return { ...step, reached: [...after.keys()], lost };
+    }
+    // Once a user has taken the next required step, the event belongs to a later visit.
+    const required = funnel.steps.slice(index).find(({ optional }) => !optional);
+    const limits = required && advance(before, required.name);
+    const reached = [...after].filter(([user, at]) => at < (limits?.get(user) ?? Infinity));
+    return { ...step, reached: reached.map(([user]) => user), lost: [] };
   });
 }
 

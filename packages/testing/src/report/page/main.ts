@@ -21,9 +21,8 @@ if (report.events.length === 0) {
   main.append(div('panel empty', 'There are no events to show.'));
 } else {
   const { view, show } = usersView(report);
-  main.append(
-    failuresView(report, show) ?? '',
-    div('overview', funnelView(report, data.funnels, show), chartView(report, show)),
-    view,
-  );
+  const overview = div('overview', funnelView(report, data.funnels, show), chartView(report, show));
+  // Of one user, as in a browser test, the timeline says the most.
+  const parts = report.users.length === 1 ? [view, overview] : [overview, view];
+  main.append(failuresView(report, show) ?? '', ...parts);
 }

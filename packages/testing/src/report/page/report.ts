@@ -18,20 +18,21 @@ export interface Report {
   colorOf: (name: string) => string;
 }
 
-/** As many as styles/base.css defines. */
-const COLORS = 9;
+/** The colours of styles/base.css, for the commonest names and for all the others. */
+export const COLORS = Array.from({ length: 9 }, (_, rank) => `var(--c${rank})`);
+export const RARE_COLOR = 'var(--rare)';
 
 export function createReport(users: readonly User[]): Report {
   const events = users.flatMap((user) => user.events);
   const counts = new Map<string, number>();
   for (const { name } of events) counts.set(name, (counts.get(name) ?? 0) + 1);
   const ranked = [...counts].sort(([, a], [, b]) => b - a);
-  const colors = new Map(ranked.slice(0, COLORS).map(([name], rank) => [name, `var(--c${rank})`]));
+  const colors = new Map(COLORS.map((color, rank) => [ranked[rank]?.[0], color]));
   return {
     users,
     events,
     names: new Map(ranked),
-    colorOf: (name) => colors.get(name) ?? 'var(--rare)',
+    colorOf: (name) => colors.get(name) ?? RARE_COLOR,
   };
 }
 

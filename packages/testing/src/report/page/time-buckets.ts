@@ -1,6 +1,8 @@
 import { DAY, HOUR, MINUTE, SECOND } from './format.ts';
 import type { PageEvent } from './unpack.ts';
 
+/** Fewer would draw one event as a wall. */
+const MIN_BUCKETS = 20;
 const MAX_BUCKETS = 60;
 const WIDTHS = [
   ...[1, 2, 5, 10, 20, 50, 100, 200, 500],
@@ -14,6 +16,10 @@ export interface Bucket {
   start: number;
   events: PageEvent[];
 }
+
+/** The shortest round span of time that is no shorter than `least`. */
+export const roundSpan = (least: number): number =>
+  WIDTHS.find((round) => round >= least) ?? Math.ceil(least / DAY) * DAY;
 
 /** The first and last timestamp, if any event has one. */
 export function timeRange(events: readonly PageEvent[]): [number, number] | undefined {
@@ -31,14 +37,16 @@ export function timeBuckets(
   events: readonly PageEvent[],
   [first, last]: [number, number],
 ): { width: number; buckets: Bucket[] } {
-  const least = (last - first) / (MAX_BUCKETS - 1);
-  const width = WIDTHS.find((round) => round >= least) ?? Math.ceil(least / DAY) * DAY;
+  const width = roundSpan((last - first) / (MAX_BUCKETS - 1));
   const origin = Math.floor(first / width) * width;
   const indexOf = (time: number): number => Math.floor((time - origin) / width);
-  const buckets = Array.from({ length: indexOf(last) + 1 }, (_, index): Bucket => ({
-    start: origin + index * width,
-    events: [],
-  }));
+  const buckets = Array.from(
+    { length: Math.max(indexOf(last) + 1, MIN_BUCKETS) },
+    (_, index): Bucket => ({
+      start: origin + index * width,
+      events: [],
+    }),
+  );
   for (const event of events) {
     if (event.time !== null) buckets[indexOf(event.time)]?.events.push(event);
   }

@@ -1,11 +1,10 @@
 import { div, element, panel, span } from '../element.ts';
-import { clock, date, dateTime, DAY, duration, number, plural } from '../format.ts';
-import { usersWith, type Filter, type Report } from '../report.ts';
+import { dateTime, duration, number, plural } from '../format.ts';
+import { COLORS, RARE_COLOR, usersWith, type Filter, type Report } from '../report.ts';
 import { timeBuckets, timeRange, type Bucket } from '../time-buckets.ts';
 import { eventName } from './event-name.ts';
 import { paged } from './paged.ts';
-
-const TICKS = 4;
+import { timeAxis } from './time-axis.ts';
 
 /** Events over time as stacked bars, over a legend that counts each name. */
 export function chartView(report: Report, show: (filter: Filter) => void): HTMLElement {
@@ -22,22 +21,12 @@ export function chartView(report: Report, show: (filter: Filter) => void): HTMLE
 
   const { width, buckets } = timeBuckets(report.events, range);
   const top = roundUp(Math.max(...buckets.map(({ events }) => events.length)));
-  const every = Math.ceil(buckets.length / TICKS);
-  const label = (time: number): string =>
-    range[1] - range[0] > 4 * DAY
-      ? date(time).replace(/ \d+$/, (year) => (width > 7 * DAY ? year : ''))
-      : clock(time, width);
-  const ticks = buckets
-    .filter((_, index) => index % every === 0)
-    .map(({ start }) =>
-      element('span', { style: `width:${(100 * every) / buckets.length}%` }, label(start)),
-    );
 
   const chart = div(
     'chart',
     div('scale', ...[top, top / 2, 0].map((value) => span('', number(value)))),
     div('bars', ...buckets.map((bucket) => barView(report, bucket, width, top, show))),
-    div('ticks', ...ticks),
+    timeAxis(buckets[0]?.start ?? 0, buckets.length * width),
   );
   return panel('Events over time', `Each bar is ${duration(width)}`, chart, legend);
 }
@@ -49,8 +38,8 @@ function barView(
   top: number,
   show: (filter: Filter) => void,
 ): HTMLElement {
-  // Seeded in the legend's order, so that every bar stacks its colours alike.
-  const layers = new Map([...report.names.keys()].map((name) => [report.colorOf(name), 0]));
+  // In the legend's order, so that every bar stacks its colours alike.
+  const layers = new Map([...COLORS, RARE_COLOR].map((color) => [color, 0]));
   for (const color of events.map(({ name }) => report.colorOf(name))) {
     layers.set(color, (layers.get(color) ?? 0) + 1);
   }
@@ -74,6 +63,6 @@ function barView(
 
 /** The next round number whose half is whole too. */
 function roundUp(value: number): number {
-  const step = Math.max(2, 10 ** Math.floor(Math.log10(value / 1.5)) * (value < 15 ? 2 : 1));
+  const step = 2 * 10 ** Math.max(0, Math.floor(Math.log10(value / 6)));
   return Math.ceil(value / step) * step;
 }

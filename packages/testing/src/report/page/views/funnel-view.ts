@@ -13,28 +13,30 @@ export function funnelView(
   show: (filter: Filter) => void,
 ): HTMLElement {
   const funnels = defined.length > 0 ? defined : [inferFunnel(report.users)];
+  const note = span('', 'The most travelled path');
   const body = div('funnel');
+
   const tabs = funnels.map((funnel) => {
     const tab = element('button', {}, funnel.id);
     tab.onclick = () => {
       choose(tab);
+      const after = funnel.requires.length > 0 ? `, after ${funnel.requires.join(' and ')}` : '';
+      if (funnel.id) note.textContent = `Users who take the steps of ${funnel.id}${after}`;
       const rows = countFunnel(funnel, funnels, report.users);
-      const entered = rows.find(({ optional }) => !optional)?.reached.length ?? 0;
-      const whole = Math.max(entered, ...rows.map(({ reached }) => reached.length));
+      const whole = Math.max(...rows.map(({ reached }) => reached.length));
       body.replaceChildren(
         paged(rows, { size: 20 }, (row, index) => rowView(report, row, index, whole, show)),
       );
     };
     return tab;
   });
-  const tabBar = defined.length > 0 && div('tabs', ...tabs);
+  const tabBar = div('tabs', ...tabs);
 
   // The longest funnel is most likely the one that the reader came for.
   const lengths = funnels.map(({ steps }) => steps.length);
   tabs[lengths.indexOf(Math.max(...lengths))]?.click();
 
-  const note = tabBar ? 'Users who take these steps in order' : 'The most travelled path';
-  return panel('Funnel', note, tabBar, body);
+  return panel('Funnel', note, tabs.length > 1 && tabBar, body);
 }
 
 function rowView(

@@ -1,5 +1,5 @@
 import { div, element, span } from '../element.ts';
-import { dateTime, number, plural } from '../format.ts';
+import { clock, date, dateTime, number } from '../format.ts';
 import type { Report } from '../report.ts';
 import { timeRange } from '../time-buckets.ts';
 
@@ -9,16 +9,19 @@ const figure = (value: string, label: string, tone = ''): HTMLElement =>
 const count = (value: number, noun: string, tone?: string): HTMLElement =>
   figure(number(value), value === 1 ? noun : `${noun}s`, tone);
 
+const period = (first: number, last: number): string =>
+  `${dateTime(first)} – ${date(first) === date(last) ? clock(last) : dateTime(last)} UTC`;
+
 /** The page's title and its headline figures. */
 export function summaryView({ events, users }: Report, checked: number | undefined): HTMLElement {
-  const range = timeRange(events)?.map((time) => dateTime(time));
+  const range = timeRange(events);
   const sessions = new Set(events.map(({ session }) => session).filter(Boolean));
   const failures = users.reduce((sum, user) => sum + user.failures, 0);
 
   return element(
     'header',
     { className: 'summary' },
-    div('', element('h1', {}, 'Synode report'), range && span('muted', `${range.join(' – ')} UTC`)),
+    div('', element('h1', {}, 'Synode report'), range && span('muted', period(...range))),
     div(
       'figures',
       count(events.length, 'event'),
@@ -32,6 +35,6 @@ export function summaryView({ events, users }: Report, checked: number | undefin
 function verdict(checked: number, failures: number): HTMLElement {
   // A schema that covered nothing must not read as a pass.
   if (checked === 0) return figure('–', 'no event has a schema');
-  const label = `invalid of ${plural(checked, 'checked event')}`;
+  const label = `invalid of ${number(checked)} checked`;
   return figure(number(failures), label, failures > 0 ? 'bad' : 'good');
 }

@@ -55,7 +55,7 @@ function eventView(
   details.classList.toggle('invalid', issues !== undefined);
   details.classList.toggle('marked', marked);
 
-  const facts = [id && `id ${id}`, time !== null && new Date(time).toISOString()];
+  const facts = [name, id && `id ${id}`, time !== null && new Date(time).toISOString()];
   const expand = (): void => {
     details.append(
       element('pre', {}, ...payloadView(payload, { expanded: true })),

@@ -51,7 +51,8 @@ export function usersView(report: Report): { view: HTMLElement; show: (filter: F
   chip.onclick = () => {
     apply(everyone);
   };
-  const view = panel('Users', count, div('tools', search, chip), div('users', list, timeline));
+  const view = panel('Users', count, div('users', list, timeline));
+  view.firstElementChild?.append(div('tools', chip, search));
   // Scrolling to an event needs a layout, which exists once the caller has placed the view.
   queueMicrotask(draw);
 

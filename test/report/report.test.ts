@@ -1,0 +1,215 @@
+import { chromium, expect as expectPage, type Browser, type Page } from '@playwright/test';
+import { collect, defineJourney } from '@synode/core';
+import { shop } from '@synode/fixtures';
+import { renderReport } from '@synode/testing';
+import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from 'vitest';
+import { launchOptions } from '../support/chromium.js';
+
+const see = expectPage.configure({ timeout: 60_000 });
+const options = { journeys: shop.journeys, eventSchema: shop.schemas };
+const events = collect(shop.journeys, { users: 300, seed: 1 });
+const usersWith = (name: string) =>
+  new Set(events.filter((event) => event.name === name).map(({ userId }) => userId));
+
+let browser: Browser;
+let page: Page;
+let troubles: string[];
+
+beforeAll(async () => {
+  browser = await chromium.launch(await launchOptions());
+});
+afterAll(() => browser.close());
+
+beforeEach(async () => {
+  // A zone far from UTC, which the report must not follow.
+  page = await browser.newPage({ offline: true, timezoneId: 'Pacific/Kiritimati' });
+  page.setDefaultTimeout(120_000);
+  troubles = [];
+  page.on('pageerror', (error) => troubles.push(error.message));
+  page.on('console', (message) => troubles.push(message.text()));
+  page.on('request', (request) => troubles.push(request.url()));
+});
+
+afterEach(async () => {
+  await page.close();
+  expect(troubles, 'errors, messages and requests').toEqual([]);
+});
+
+const open = (...args: Parameters<typeof renderReport>) => page.setContent(renderReport(...args));
+const part = (name: string) => page.getByRole('region', { name, exact: true });
+const usersHeading = () => part('Users').locator('header');
+const step = (name: string) => page.locator('.step', { hasText: name });
+
+test('shows the totals, a funnel for each journey and every event in the chart', async () => {
+  await open(events, options);
+
+  const total = events.length.toLocaleString('en');
+  await see(page.locator('.figure')).toHaveText([
+    `${total} events`,
+    '300 users',
+    `${new Set(events.map(({ sessionId }) => sessionId)).size} sessions`,
+    `0 invalid of ${total} checked`,
+  ]);
+  await see(part('Schema failures')).toHaveCount(0);
+  await see(step('purchase').locator('.reached')).toHaveText(`${usersWith('purchase').size}`);
+
+  await part('Funnel').getByRole('button', { name: 'search', exact: true }).click();
+  await see(page.locator('.step .name')).toHaveText(['page_view', 'search', 'product_view']);
+  await see(step('search').locator('.reached')).toHaveText(`${usersWith('search').size}`);
+
+  const titles = await page.locator('.bar').evaluateAll((bars) => bars.map((bar) => bar.title));
+  const counts = titles.map((title) => Number(/: ([\d,]+) event/.exec(title)![1].replace(',', '')));
+  expect(counts.reduce((sum, count) => sum + count)).toBe(events.length);
+});
+
+test("shows a user's timeline in UTC, and a payload in full on a click", async () => {
+  const order = events.findLast((event) => event.name === 'purchase')!;
+  const path = events.filter(({ userId }) => userId === order.userId);
+  await open(events, options);
+
+  await page.getByRole('searchbox').fill(order.payload.orderId.toUpperCase());
+
+  await see(usersHeading()).toContainText('1 of 300');
+  await see(page.locator('.event .name')).toHaveText(path.map(({ name }) => name));
+  await see(page.locator('.event .when')).toHaveText(
+    path.map(({ timestamp }) => timestamp.toISOString().slice(11, 19)),
+  );
+  await page.locator('.event.marked summary').click();
+  await see(page.locator('pre')).toContainText(`total: ${order.payload.total},`);
+  await see(page.locator('pre')).toContainText(`productId: "${order.payload.items[0].productId}"`);
+});
+
+test('a click on a drop-off, a name or a bar lists those users, until it is cleared', async () => {
+  await open(events, options);
+
+  await step('purchase').locator('.lost').click();
+  const lost = usersWith('begin_checkout').size - usersWith('purchase').size;
+  await see(usersHeading()).toContainText(`${lost} of 300`);
+  await see(page.locator('.event .name').last()).toHaveText(/begin_checkout|payment_failed/);
+
+  await part('Events over time').getByRole('button', { name: 'payment_failed' }).click();
+  await see(usersHeading()).toContainText(`${usersWith('payment_failed').size} of 300`);
+
+  await page.locator('.bar').last().click();
+  const last = events.reduce((a, b) => (a.timestamp > b.timestamp ? a : b));
+  await see(page.locator('.user', { hasText: last.userId })).toBeVisible();
+
+  await page.getByTitle('Show all users').click();
+  await see(usersHeading()).toContainText('300 of 300');
+  await page.locator('.user-list .more').click();
+  await see(page.locator('.user')).toHaveCount(100);
+});
+
+test('marks a schema failure in the summary, the chart and the timeline', async () => {
+  const bad = events.findLast((event) => event.name === 'purchase')!;
+  const items = [{ ...bad.payload.items[0], price: '12' }];
+  await open(
+    events.map((event) => (event === bad ? { ...bad, payload: { ...bad.payload, items } } : event)),
+    options,
+  );
+
+  await see(page.locator('.figure.bad')).toContainText('1 invalid');
+  await see(page.locator('.failure')).toHaveText(/purchase.*items\[\]\.price.*got "12".*1 event/);
+  await see(page.locator('.bar.invalid')).toHaveCount(1);
+  await see(page.locator('.user').first()).toContainText(bad.userId);
+  await see(page.locator('.event.invalid')).toHaveText(/purchase.*items\[0\]\.price/);
+});
+
+test('a schema that covers no event does not read as a pass', async () => {
+  await open([{ name: 'other' }], { eventSchema: shop.schemas });
+
+  await see(page.locator('.figure').last()).toHaveText('– no event has a schema');
+});
+
+test.each([
+  '</script><b data-markup>bold</b>',
+  '<!--<script>',
+  '"><b data-markup title=\'&amp; $& $` \\ \u2028 🙂',
+  '__proto__',
+  'constructor',
+])('text stays text, wherever it is: %s', async (text) => {
+  const validate = () => ({ issues: [{ message: text, path: [text] }] });
+  const event = { id: text, name: text, userId: text, sessionId: text, vendor: text };
+  await open([{ ...event, timestamp: new Date(0), payload: { [text]: text } }], {
+    journeys: [text, 'other'].map((id) => defineJourney({ id, steps: [{ event: text }] })),
+    eventSchema: { '~standard': { version: 1, vendor: 'test', validate } },
+  });
+  await page.locator('.failure').click();
+  await page.locator('summary').click();
+  await see(page.locator('pre')).toBeVisible();
+
+  const places =
+    '.tabs button, .step .name, .legend .name, .failure .issue, .chip, .user code, .divider, ' +
+    '.event .name, .event .tag, .event .issue, pre, .facts';
+  for (const place of places.split(', ')) {
+    expect(await page.locator(place).first().textContent(), place).toContain(text);
+  }
+  await see(page.locator('[data-markup]')).toHaveCount(0);
+  await see(page.locator('script')).toHaveCount(2);
+});
+
+test('shows captured events that lack ids, times or a payload', async () => {
+  await open({
+    events: [
+      { name: 'page', vendor: 'segment', payload: { width: NaN } },
+      { name: 'ping' },
+      { name: 'list', userId: 7, timestamp: 'yesterday', payload: [1, null] },
+    ],
+  });
+
+  await see(page.locator('.figure')).toHaveText(['3 events', '2 users']);
+  await see(part('Events over time')).toContainText('No event has a timestamp');
+  await see(page.locator('.user code')).toHaveText(['no user id', '7']);
+  await see(page.locator('.event code')).toHaveText(['segment{ width: NaN }', 'undefined']);
+});
+
+test('draws a chart of any span of time', async () => {
+  for (const times of [[0], [0, 1], [-7.9e15, 7.9e15], [0, 8.64e15]]) {
+    await open(times.map((timestamp) => ({ name: 'e', timestamp })));
+    await see(page.locator('.ticks span').first()).toBeVisible();
+  }
+});
+
+test('says so when there are no events', async () => {
+  await open([], options);
+
+  await see(page.getByText('There are no events to show.')).toBeVisible();
+});
+
+test('fits a phone, and follows its dark mode', async () => {
+  await page.setViewportSize({ width: 360, height: 700 });
+  const long = 'long'.repeat(100);
+  await open([{ ...events[0], name: long, userId: long, payload: { long } }, ...events], options);
+  await page.locator('summary').first().click();
+  const colors = () =>
+    page.evaluate(() =>
+      [getComputedStyle(document.body)].flatMap((it) => [it.color, it.backgroundColor]),
+    );
+  const brightness = async () => (await colors()).map((rgb) => Number(/\d+/.exec(rgb)) > 128);
+
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  expect(await brightness()).toEqual([false, true]);
+  await page.emulateMedia({ colorScheme: 'dark' });
+  expect(await brightness()).toEqual([true, false]);
+});
+
+test('of 100,000 events it draws one page, open at the failure, with the rest a click away', async () => {
+  const many = Array.from({ length: 100_000 }, (_, index) => ({
+    name: 'search',
+    userId: index < 60_000 ? 'busy' : `user-${index}`,
+    timestamp: index * 1_000,
+    payload: { query: `q${index}`, results: index === 54_321 ? -1 : 0 },
+  }));
+  await open(many, options);
+
+  await see(page.locator('.figure').first()).toHaveText('100,000 events');
+  expect(await page.locator('*').count()).toBeLessThan(5_000);
+  await part('Users').scrollIntoViewIfNeeded();
+  await see(page.locator('.event.invalid')).toBeInViewport();
+  await see(page.locator('.event.invalid')).toContainText('q54321');
+
+  await page.getByRole('button', { name: 'Show earlier (54,200 left)' }).click();
+  await page.getByRole('button', { name: 'Show more (5,600 left)' }).click();
+  const queries = await page.locator('.event .text').allTextContents();
+  expect(queries).toEqual(many.slice(54_000, 54_600).map(({ payload }) => `"${payload.query}"`));
+});

@@ -1,0 +1,37 @@
+// Redraws docs/images/report.png. Run it after a change to the report's looks.
+import { join } from 'node:path';
+import { chromium } from '@playwright/test';
+import { collect } from '@synode/core';
+import { shop } from '@synode/fixtures';
+import { renderReport } from '@synode/testing';
+import { launchOptions } from '../support/chromium.js';
+
+const { checkout } = shop.journeys;
+const events = collect(checkout, {
+  users: 5_000,
+  seed: 1,
+  startDate: new Date('2026-03-02'),
+  endDate: new Date('2026-03-04'),
+  traffic: { hours: [2, 1, 1, 1, 1, 1, 2, 4, 5, 5, 6, 6, 8, 7, 6, 6, 6, 7, 8, 10, 11, 10, 7, 4] },
+});
+// A release that sent one field as text for an evening.
+for (const { name, payload, timestamp } of events) {
+  if (name === 'purchase' && /^2026-03-03T(19|20)/.test(timestamp.toISOString())) {
+    payload.total = String(payload.total);
+  }
+}
+
+const browser = await chromium.launch(await launchOptions());
+try {
+  const page = await browser.newPage({ viewport: { width: 1200, height: 939 } });
+  await page.setContent(renderReport(events, { journeys: checkout, eventSchema: shop.schemas }));
+  await page
+    .locator('.user', { hasText: ' invalid' })
+    .filter({ hasText: /(?<!\d)6 events/ })
+    .first()
+    .click();
+  await page.evaluate(() => scrollTo(0, 0));
+  await page.screenshot({ path: join(import.meta.dirname, '../../docs/images/report.png') });
+} finally {
+  await browser.close();
+}
