@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { stripVTControlCharacters } from 'node:util';
 import { root } from '../../scripts/workspaces.js';
+import { startShop } from '../shop/start-shop.js';
 import { run, type RunResult } from '../support/run.ts';
 import type { Runner } from './examples-of.ts';
 
@@ -80,7 +81,9 @@ function jestLike(command: string, args: string[]): Check {
 const playwright: Check = async (files, cwd) => {
   const report = join(cwd, 'playwright.json');
   const args = ['test', '--reporter=json', '--pass-with-no-tests', ...files];
-  const result = await start('playwright', args, cwd, { PLAYWRIGHT_JSON_OUTPUT_NAME: report });
+  const shop = await startShop();
+  const env = { PLAYWRIGHT_JSON_OUTPUT_NAME: report, SHOP_URL: shop.url };
+  const result = await start('playwright', args, cwd, env).finally(shop.close);
   const { suites, errors } = readReport(report, result);
   const specsOf = ({ specs, suites = [] }) => [...specs, ...suites.flatMap(specsOf)];
   const faults = suites.flatMap((suite) =>

@@ -16,6 +16,8 @@ export interface Toolchain {
   packageManager?: 'npm' | 'pnpm';
   /** Folders to search for commands first, such as one with another `node`. */
   path?: readonly string[];
+  /** A git URL or tarball of the whole repository, to install in place of each package's tarball. */
+  repository?: string;
 }
 
 export interface ConsumerOptions extends Toolchain {
@@ -44,11 +46,6 @@ export interface Consumer {
   shell(line: string, options?: CommandOptions): Promise<RunResult>;
   remove(): Promise<void>;
 }
-
-const INSTALL = {
-  npm: ['install', '--prefer-offline', '--ignore-scripts', '--no-audit', '--no-fund'],
-  pnpm: ['install', '--prefer-offline', '--ignore-scripts'],
-};
 
 /** A project with only a `package.json`, and nothing installed. */
 export function emptyProject({ path = [] }: Pick<Toolchain, 'path'> = {}): Consumer {
@@ -86,18 +83,25 @@ function withRequiredPeers(name: string): string[] {
 
 async function dependenciesOf(options: ConsumerOptions): Promise<Record<string, string>> {
   const ours = await tarballs();
-  const { packages = Object.keys(ours), dependencies = [], versions = {} } = options;
+  const { packages = Object.keys(ours), dependencies = [], versions = {}, repository } = options;
   const specs = [...packages.flatMap(withRequiredPeers), ...dependencies];
   return Object.fromEntries(
     specs.map((spec) => {
       const [name = spec, version] = spec.split(/(?<=.)@/);
-      const tarball = ours[name];
-      return [
-        name,
-        tarball ? `file:${tarball}` : (versions[name] ?? version ?? lockedVersion(name)),
-      ];
+      if (name in ours) return repository ? ['synode', repository] : [name, `file:${ours[name]}`];
+      return [name, versions[name] ?? version ?? lockedVersion(name)];
     }),
   );
+}
+
+function installArguments({ packageManager, repository }: Toolchain): string[] {
+  return [
+    'install',
+    '--prefer-offline',
+    // A git install builds in a script.
+    ...(repository?.startsWith('git+') ? [] : ['--ignore-scripts']),
+    ...(packageManager === 'pnpm' ? ['--strict-peer-dependencies'] : ['--no-audit', '--no-fund']),
+  ];
 }
 
 /** Makes a project and installs the packed builds into it. Call `remove` when done. */
@@ -110,7 +114,7 @@ export async function createConsumer(options: ConsumerOptions = {}): Promise<Con
     project.write(files);
     const manifest = { ...JSON.parse(project.read('package.json')), devDependencies };
     project.write({ 'package.json': JSON.stringify(manifest, null, 2) });
-    await project.succeed(packageManager, INSTALL[packageManager]);
+    await project.succeed(packageManager, installArguments(options), { timeout: 900_000 });
     return project;
   } catch (error) {
     await project.remove();

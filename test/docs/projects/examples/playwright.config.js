@@ -4,5 +4,5 @@ export default {
   testMatch: '*.ts',
   workers: 1,
   timeout: 120_000,
-  use: { launchOptions: await launchOptions() },
+  use: { baseURL: process.env.SHOP_URL, launchOptions: await launchOptions() },
 };
