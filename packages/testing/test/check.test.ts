@@ -121,13 +121,14 @@ describe('shrinking', () => {
     expect(error.events).toEqual(collect(counting, { users: 50, seed: 1, only: [31] }).slice(0, 2));
   });
 
-  test.each([{ only: [40, 7, 31] }, { shard: { index: 2, total: 3 } }])(
-    'only holds the indexes of the whole run under %o',
-    async (options) => {
-      const error = await finding(counting, { users: 50, ...options }, (all) => !has(all, 31, 0));
-      expect(error.only).toEqual([31]);
-    },
-  );
+  test.each([
+    { only: [40, 7, 31] },
+    { shard: { index: 2, total: 3 } },
+    { users: 1e12, maxEvents: 200 },
+  ])('only holds the indexes of the whole run under %o', async (options) => {
+    const error = await finding(counting, { users: 50, ...options }, (all) => !has(all, 31, 0));
+    expect(error.only).toEqual([31]);
+  });
 });
 
 describe('the failure stays the same', () => {

@@ -8,7 +8,6 @@ import {
   InMemoryAdapter,
   rules,
   SynodeError,
-  userIdOf,
 } from '@synode/core/internal';
 import { groupBy } from '../matchers/events/group-by.ts';
 import { SynodeCheckError } from './check-error.ts';
@@ -16,6 +15,7 @@ import { startDeadline } from './deadline.ts';
 import { describeFinding } from './describe-finding.ts';
 import { sameFailureAs } from './same-failure.ts';
 import { shrink, type Case } from './shrink.ts';
+import { userIndexes } from './user-indexes.ts';
 
 // Leaves room for the run itself within the 5 s that Vitest and Jest give a test.
 const DEFAULT_TIME_BUDGET = 2_000;
@@ -65,12 +65,10 @@ export async function check(
   if (!failure) return;
   const smallest = await minimise(failure, assertion, timeBudget);
 
-  const indexes = runOptions.only ?? Array.from({ length: runOptions.users ?? 1 }).keys();
-  const indexOf = new Map(Array.from(indexes, (index) => [userIdOf(seed, index), index]));
-  const usersIn = (some: readonly Event[]): Map<string, number> =>
-    new Map(some.map(({ userId }) => [userId, indexOf.get(userId) as number]));
-  const finding = { ...smallest, seed, only: [...usersIn(smallest.events).values()] };
-  const origin = { events: events.length, users: usersIn(events), timeBudget };
+  const indexes = userIndexes(smallest.events, seed, runOptions);
+  const finding = { ...smallest, seed, only: [...indexes.values()] };
+  const users = new Set(events.map(({ userId }) => userId)).size;
+  const origin = { events: events.length, users, indexes, timeBudget };
   throw new SynodeCheckError(describeFinding(finding, origin), finding);
 }
 

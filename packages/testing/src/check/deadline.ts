@@ -1,7 +1,7 @@
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 // Fake timers replace the globals, in Jest even before a setup file loads, so Node's own are used.
-const isNode = typeof process !== 'undefined';
+const isNode = typeof process !== 'undefined' && 'getBuiltinModule' in process;
 const { setTimeout, clearTimeout } = isNode ? process.getBuiltinModule('node:timers') : globalThis;
 const now = isNode ? () => process.uptime() * 1000 : performance.now.bind(performance);
 

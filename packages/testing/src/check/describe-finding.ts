@@ -11,8 +11,9 @@ const MAX_INDEXES = 20;
 /** The run that a finding came from. */
 export interface Origin {
   readonly events: number;
-  /** The index of each user, by id. */
-  readonly users: ReadonlyMap<string, number>;
+  readonly users: number;
+  /** The index of each user in the finding, by id. */
+  readonly indexes: ReadonlyMap<string, number>;
   readonly timeBudget: number;
 }
 
@@ -21,16 +22,16 @@ export function describeFinding(finding: Finding, origin: Origin): string {
   const { events, only, seed, minimal, cause } = finding;
   const size = (eventCount: number, userCount: number): string =>
     `${count(eventCount, 'event')} of ${count(userCount, 'user')}`;
-  const indexes =
+  const replay =
     only.length > MAX_INDEXES
       ? `error.only (${count(only.length, 'user')})`
       : `[${only.join(', ')}]`;
   return [
     `check failed with ${size(events.length, only.length)}, ` +
-      `out of ${size(origin.events, origin.users.size)}.`,
+      `out of ${size(origin.events, origin.users)}.`,
     ...gist(cause),
     '',
-    ...timeline(events, origin.users),
+    ...timeline(events, origin.indexes),
     '',
     ...(minimal
       ? []
@@ -38,7 +39,7 @@ export function describeFinding(finding: Finding, origin: Origin): string {
           `The time budget of ${grouped(origin.timeBudget)} ms ended, so this is the smallest ` +
             'case so far. Raise timeBudget to go on.',
         ]),
-    `To replay it, add { only: ${indexes} } to the same options. The seed is ${JSON.stringify(seed)}.`,
+    `To replay it, add { only: ${replay} } to the same options. The seed is ${JSON.stringify(seed)}.`,
   ].join('\n');
 }
 
@@ -49,14 +50,14 @@ function gist(cause: unknown): string[] {
   return [headline, ...telling].map((line) => clip(line, 200));
 }
 
-function timeline(events: readonly Event[], users: Origin['users']): string[] {
+function timeline(events: readonly Event[], indexes: Origin['indexes']): string[] {
   const marks = deliveryMarks(events);
   const numbered = [...events.entries()];
   const hidden = events.length - FIRST_ROWS - LAST_ROWS;
   const shown = hidden > 1 ? numbered.toSpliced(FIRST_ROWS, hidden) : numbered;
   const cells = shown.map(([index, { userId, timestamp, name, payload }]) => [
     `#${index}`,
-    `user ${String(users.get(userId))}`,
+    `user ${String(indexes.get(userId))}`,
     timestamp.toISOString(),
     clip(name, 30),
     show(payload, 50) + (marks[index] ?? ''),

@@ -1,0 +1,30 @@
+import type { CollectOptions, Event, Seed } from '@synode/core';
+import { userIdOf } from '@synode/core/internal';
+
+/**
+ * The index of each user in `events`, by id and in rising order. An id does not tell its index, so
+ * this goes through the users of the run until it has met them all.
+ */
+export function userIndexes(
+  events: readonly Event[],
+  seed: Seed,
+  options: CollectOptions,
+): Map<string, number> {
+  const ids = new Set(events.map(({ userId }) => userId));
+  const found = new Map<string, number>();
+  for (const index of usersOf(options)) {
+    const id = userIdOf(seed, index);
+    if (ids.has(id)) found.set(id, index);
+    if (found.size === ids.size) break;
+  }
+  return found;
+}
+
+function* usersOf({
+  users = 1,
+  only,
+  shard = { index: 1, total: 1 },
+}: CollectOptions): Generator<number> {
+  if (only) yield* only.toSorted((a, b) => a - b);
+  else for (let index = shard.index - 1; index < users; index += shard.total) yield index;
+}
