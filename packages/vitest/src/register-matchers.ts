@@ -4,8 +4,10 @@ import { expect } from 'vitest';
 declare module 'vitest' {
   // Vitest 5 changed this interface's type parameters. Naming none merges with every version,
   // and leaves `any` as the one return type that suits both plain and awaited assertions.
-  // eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-explicit-any
+  /* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-explicit-any */
   interface Matchers extends SynodeMatchers<any> {}
+  interface AsymmetricMatchersContaining extends Pick<SynodeMatchers<any>, 'toMatchEventSchema'> {}
+  /* eslint-enable */
 }
 
 expect.extend(matchers);

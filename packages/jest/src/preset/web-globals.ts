@@ -18,9 +18,9 @@ const MISSING = [
   'structuredClone',
 ];
 
-// jsdom has these, but Node's fetch knows only its own. Blob and FormData stay jsdom's, since
-// FileReader and forms know only those.
-const REPLACED = ['Headers', 'AbortController', 'AbortSignal', 'URL', 'URLSearchParams'];
+// jsdom has these, but Node's fetch knows only its own, and jsdom's crypto is incomplete. Blob and
+// FormData stay jsdom's, since FileReader and forms know only those.
+const REPLACED = ['Headers', 'AbortController', 'AbortSignal', 'URL', 'URLSearchParams', 'crypto'];
 
 function copyFromNode(names: readonly string[]): void {
   // Node's own modules run outside Jest's sandbox, so this is the real global object.
