@@ -1,0 +1,3 @@
+import { describeJestPreset } from './describe-jest-preset.ts';
+
+describeJestPreset();
