@@ -26,6 +26,8 @@ const shape = {
   sessionId: id,
   timestamp: orNull(time),
   context: rules.object,
+  // So that a decoder can pass on another tracker's events.
+  vendor: rules.anything,
 };
 
 const text = (value: DecodedEvent['id']): string | undefined => String(value ?? '') || undefined;

@@ -36,7 +36,8 @@ export function createAnalytics(
     const url = request.url();
     const type = request.resourceType();
     const isPixel = type === 'image' && url.includes('?');
-    if (CARRIERS.has(type) || isPixel) seen.push({ method: request.method(), url });
+    if (url.startsWith('http') && (CARRIERS.has(type) || isPixel))
+      seen.push({ method: request.method(), url });
   });
 
   function explain(): string {

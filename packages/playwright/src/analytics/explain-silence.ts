@@ -8,13 +8,16 @@ export interface SeenRequest {
 }
 
 const MAX_LISTED = 10;
+const MAX_GUESSES = 50;
 
 /** Why nothing was captured: the requests that the page made, and the likely causes. */
 export function explainSilence(
   recorder: Recorder,
-  seen: readonly SeenRequest[],
+  requests: readonly SeenRequest[],
   startedLate: boolean,
 ): string {
+  // Events are mostly posted, so the GETs come last.
+  const seen = requests.toSorted((a, b) => +(a.method === 'GET') - +(b.method === 'GET'));
   const vendors = recorder.trackers.map(({ vendor }) => vendor).join(', ');
   const causes = [
     startedLate &&
@@ -39,8 +42,7 @@ export function explainSilence(
 function listRequests(recorder: Recorder, seen: readonly SeenRequest[]): string[] {
   if (seen.length === 0) return ['The page made no request that could carry events.'];
   const counts = new Map<string, number>();
-  const postsFirst = seen.toSorted((a, b) => +(a.method === 'GET') - +(b.method === 'GET'));
-  for (const { method, url } of postsFirst) {
+  for (const { method, url } of seen) {
     const vendor = recorder.trackerFor(url)?.vendor;
     const line = `${method} ${url.replace(/\?.*/, '').slice(0, 120)}${vendor ? ` (${vendor})` : ''}`;
     counts.set(line, (counts.get(line) ?? 0) + 1);
@@ -62,8 +64,8 @@ function ownRoute(recorder: Recorder, seen: readonly SeenRequest[]): string | un
 }
 
 function unknownHost(recorder: Recorder, seen: readonly SeenRequest[]): string {
-  const posts = seen.filter(({ method, url }) => method === 'POST' && !recorder.trackerFor(url));
-  for (const url of [...new Set(posts.map(({ url }) => url))].slice(0, 50)) {
+  const unknown = seen.map(({ url }) => url).filter((url) => !recorder.trackerFor(url));
+  for (const url of [...new Set(unknown)].slice(0, MAX_GUESSES)) {
     const calls = suggestTrackers(new URL(url));
     if (calls.length > 0) return `An unknown host: add ${calls.join(' or ')} to \`trackers\`.`;
   }

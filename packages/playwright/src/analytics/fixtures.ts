@@ -2,6 +2,8 @@ import type { Fixtures, PlaywrightTestArgs, TestFixture, TestInfo } from '@playw
 import { checkValue, rules } from '@synode/core/internal';
 import type { Tracker } from '@synode/trackers';
 import { knownTrackers, trackersRule } from '@synode/trackers/internal';
+import { attachReport } from '../attach-report.ts';
+import { hasFailed } from '../has-failed.ts';
 import { createAnalytics, type Analytics } from './create-analytics.ts';
 import { intercept } from './intercept.ts';
 import { Recorder } from './recorder.ts';
@@ -52,10 +54,11 @@ async function finish(recorder: Recorder, testInfo: TestInfo): Promise<void> {
   await poll(recorder, LAST_REQUESTS_MS, () => recorder.quietFor > 0).catch(() => undefined);
   const { events, errors } = recorder;
   const [error] = errors;
-  if (events.length > 0 && (error || testInfo.status !== testInfo.expectedStatus)) {
+  if (events.length > 0 && (error || hasFailed(testInfo))) {
     const body = JSON.stringify(events, null, 2);
     await testInfo.attach('captured-events.json', { body, contentType: 'application/json' });
   }
+  await attachReport(testInfo, 'captured events', events);
   if (error && !testInfo.errors.some(({ message }) => message?.includes(error.message)))
     throw error;
 }

@@ -66,8 +66,7 @@ export function openOutbox(settings: PageSettings): Outbox {
   function onLifecycle({ type, isTrusted }: Event): void {
     if (!isTrusted) return;
     isLeaving = type === 'pagehide' || (type === 'visibilitychange' && document.hidden);
-    // Added now, this runs after the app's listeners, which so get the first use of the beacon quota.
-    if (type === 'pagehide') addEventListener(type, relayUnanswered, { once: true });
+    if (type === 'pagehide') relayUnanswered();
   }
   for (const type of ['pagehide', 'pageshow', 'visibilitychange']) {
     addEventListener(type, onLifecycle, { capture: true });
