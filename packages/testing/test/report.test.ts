@@ -104,6 +104,12 @@ describe('payloads', () => {
     });
   });
 
+  test('use toJSON where a value has it', () => {
+    expect(payloadOf({ url: new URL('https://shop.test/') })).toEqual({
+      url: 'https://shop.test/',
+    });
+  });
+
   test('that throw when read say so', () => {
     const payload = {
       get field() {

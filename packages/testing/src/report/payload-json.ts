@@ -37,7 +37,8 @@ export function payloadJson(payload: unknown): string {
     return `[${parts.join()}]`;
   }
 
-  function writeObject(object: object): string {
+  function writeObject(object: { toJSON?: unknown }): string {
+    if (typeof object.toJSON === 'function') return write(object.toJSON.call(object));
     const entries = Object.entries(object);
     // A Map or a RegExp has no entries either, and must not pass for an empty object.
     if (entries.length === 0 && show(object) !== '{}') return literal(show(object));
