@@ -191,6 +191,22 @@ describe('the failure stays the same', () => {
     expect(names(await finding(checkout, run, assertion)).at(-1)).toBe('purchase');
   });
 
+  test('it shrinks where stacks do not mark their async frames, as in Jest', async () => {
+    const error = await finding(checkout, run, () => {
+      const thrown = new Error('broken');
+      throw Object.assign(thrown, { stack: thrown.stack.replaceAll('at async ', 'at ') });
+    });
+    expect(error.events).toHaveLength(1);
+  });
+
+  test('it shrinks when the assertion waits for some cases and not for others', async () => {
+    const error = await finding(checkout, run, async (events) => {
+      if (events.length > 20) await new Promise((resolve) => setImmediate(resolve));
+      assert.fail('broken');
+    });
+    expect(error.events).toHaveLength(1);
+  });
+
   test('it does not slip to a path that shrinking cut short', async () => {
     const error = await finding(checkout, run, (events) =>
       expect(events.filter(({ name }) => name !== 'payment_failed')).toFollowJourney(checkout),
@@ -248,7 +264,7 @@ describe('the time budget', () => {
   test('of 0 reports the whole run', async () => {
     const error = await finding(counting, { users: 100, timeBudget: 0 }, () => false);
     expect(error.events).toHaveLength(500);
-    expect(error.message).toContain('error.only (100 users)');
+    expect(error.message).toContain('{ only: error.only }');
   });
 
   test('leaves no timer', async () => {

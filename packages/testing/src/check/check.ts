@@ -3,7 +3,6 @@ import {
   checkOptions,
   checkValue,
   collectRules,
-  copyDeep,
   generate,
   InMemoryAdapter,
   rules,
@@ -13,6 +12,7 @@ import { groupBy } from '../matchers/events/group-by.ts';
 import { SynodeCheckError } from './check-error.ts';
 import { startDeadline } from './deadline.ts';
 import { describeFinding } from './describe-finding.ts';
+import { runAssertion, type Assertion, type Failure } from './run-assertion.ts';
 import { sameFailureAs } from './same-failure.ts';
 import { shrink, type Case } from './shrink.ts';
 import { userIndexes } from './user-indexes.ts';
@@ -24,14 +24,6 @@ const DEFAULT_TIME_BUDGET = 2_000;
 export interface CheckOptions<E extends Event = Event> extends CollectOptions<E> {
   /** The most real time, in milliseconds, to spend on shrinking. The default is 2,000. */
   readonly timeBudget?: number;
-}
-
-/** Fails by throwing, rejecting or returning `false`. It is called many times, with fresh copies. */
-export type Assertion<E extends Event = Event> = (events: E[]) => unknown;
-
-interface Failure {
-  readonly events: readonly Event[];
-  readonly cause: unknown;
 }
 
 /** Runs `assertion` over a run's events. If it fails, rejects with the smallest case that does. */
@@ -61,7 +53,7 @@ export async function check(
     );
   }
 
-  const failure = await attempt(assertion, events);
+  const failure = await runAssertion(assertion, events);
   if (!failure) return;
   const smallest = await minimise(failure, assertion, timeBudget);
 
@@ -70,18 +62,6 @@ export async function check(
   const users = new Set(events.map(({ userId }) => userId)).size;
   const origin = { events: events.length, users, indexes, timeBudget };
   throw new SynodeCheckError(describeFinding(finding, origin), finding);
-}
-
-async function attempt(assertion: Assertion, events: readonly Event[]): Promise<Failure | null> {
-  try {
-    // Through `then`, so that none of our own calls are in the stack that tells failures apart.
-    const outcome = await Promise.resolve(events.map((event) => copyDeep(event))).then(assertion);
-    return outcome === false
-      ? { events, cause: new SynodeError('The assertion returned false.') }
-      : null;
-  } catch (cause) {
-    return { events, cause };
-  }
 }
 
 async function minimise(
@@ -100,7 +80,10 @@ async function minimise(
   let smallest = original;
   let step = search.next();
   while (!step.done && !deadline.hasPassed()) {
-    const failure = await Promise.race([attempt(assertion, eventsIn(step.value)), deadline.passed]);
+    const failure = await Promise.race([
+      runAssertion(assertion, eventsIn(step.value)),
+      deadline.passed,
+    ]);
     if (failure === undefined) break;
     const stillFails = failure !== null && isSame(failure.cause);
     if (stillFails) smallest = failure;

@@ -22,10 +22,7 @@ export function describeFinding(finding: Finding, origin: Origin): string {
   const { events, only, seed, minimal, cause } = finding;
   const size = (eventCount: number, userCount: number): string =>
     `${count(eventCount, 'event')} of ${count(userCount, 'user')}`;
-  const replay =
-    only.length > MAX_INDEXES
-      ? `error.only (${count(only.length, 'user')})`
-      : `[${only.join(', ')}]`;
+  const replay = only.length > MAX_INDEXES ? 'error.only' : `[${only.join(', ')}]`;
   return [
     `check failed with ${size(events.length, only.length)}, ` +
       `out of ${size(origin.events, origin.users)}.`,

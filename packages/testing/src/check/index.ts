@@ -1,1 +1,2 @@
-export { check, type Assertion, type CheckOptions } from './check.ts';
+export { check, type CheckOptions } from './check.ts';
+export type { Assertion } from './run-assertion.ts';

@@ -1,4 +1,5 @@
 import { faultTitlesIn } from '../matchers/explain/fault-groups.ts';
+import { runAssertion } from './run-assertion.ts';
 import { textOf } from './text-of.ts';
 
 const FRAMES_COMPARED = 3;
@@ -23,13 +24,15 @@ export function sameFailureAs(original: unknown): (other: unknown) => boolean {
 /** The error's name, and the nearest calls in the user's own code. */
 function originOf(error: unknown): string {
   const { name, stack } = Object(error) as { name?: unknown; stack?: unknown };
-  const frames = (typeof stack === 'string' ? stack : '')
-    .split('\n')
-    .filter((line) => /^\s+at .*:\d+:\d+\)?$/.test(line))
-    // The "async" frames below the first say who was waiting, and that varies between attempts.
-    .filter((line, index) => index === 0 || !/^\s+at async /.test(line))
-    .filter((line) => !/node_modules|[( ]node:/.test(line));
-  return [String(name), ...frames.slice(0, FRAMES_COMPARED)].join('\n');
+  const frames = String(stack).match(/^\s+at .*:\d+:\d+\)?$/gm) ?? [];
+  // What is below our own call varies between attempts, and says nothing of the failure.
+  const ours = frames.findIndex((frame) => frame.includes(runAssertion.name));
+  const places = frames
+    .slice(0, ours === -1 ? undefined : ours)
+    .filter((frame) => !/node_modules|[( ]node:/.test(frame))
+    // A function's name reads differently once it has been awaited, so only the place is kept.
+    .map((frame) => /([^\s(]+\d)\)?$/.exec(frame)?.[1]);
+  return [String(name), ...places.slice(0, FRAMES_COMPARED)].join('\n');
 }
 
 /** The words of the headline, without the values, ids and plurals that change with the case. */
