@@ -144,6 +144,16 @@ test('users may be interleaved, and session ids may be missing or unrelated to j
   expect(events.map((event) => ({ ...event, sessionId: event.id }))).toFollowJourney(journeys);
 });
 
+test('a double fire that passes for the next journey is still named as the cause', () => {
+  const journeys = [
+    journey([a, { ...b, dropOff: 0.5 }]),
+    journey([a, { ...c, dropOff: 0.5 }], { id: 'later' }),
+  ];
+  expect(() => expect(eventsFrom('a a b a c')).toFollowJourney(journeys)).toThrow(
+    '"a" came twice, at events[0] and events[1]. A double fire?',
+  );
+});
+
 describe('ignore', () => {
   test('leaves names out of the events and the steps', () => {
     const events = eventsFrom('$identify $ping product_view page_view page_view');

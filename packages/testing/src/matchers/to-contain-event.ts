@@ -1,5 +1,5 @@
 import { checkOptions, checkValue, grouped, rules, show } from '@synode/core/internal';
-import { differences } from './events/differences.ts';
+import { isSame } from './events/differences.ts';
 import { matches, payloadRule, type EventPattern } from './events/event-pattern.ts';
 import { eventsOf } from './events/events-of.ts';
 import { locate, type Located } from './events/seen-event.ts';
@@ -88,8 +88,4 @@ function doubleFire(found: readonly Located[]): string[] {
       : [`${pair} have the same user and payload: it may have fired twice.`];
   }
   return [];
-}
-
-function isSame(a: unknown, b: unknown): boolean {
-  return differences(a, b).length === 0 && differences(b, a).length === 0;
 }

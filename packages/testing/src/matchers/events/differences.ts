@@ -25,6 +25,11 @@ export function differences(received: unknown, expected: unknown): Difference[] 
   return compare({ path: [], received, expected }, []);
 }
 
+/** Whether each of two values is a subset of the other. */
+export function isSame(a: unknown, b: unknown): boolean {
+  return differences(a, b).length === 0 && differences(b, a).length === 0;
+}
+
 function compare(here: Difference, above: readonly Difference[]): Difference[] {
   const { path, received, expected } = here;
   if (received === expected || Object.is(received, expected)) return [];

@@ -1,4 +1,5 @@
 import { nearest } from '@synode/core/internal';
+import { isSame } from '../events/differences.ts';
 import type { Located } from '../events/seen-event.ts';
 import { count, quote } from '../explain/words.ts';
 import type { Position } from './position.ts';
@@ -59,9 +60,17 @@ function* repairs({ path, taken, position }: Departure, wrong: string): Generato
         ? `It came twice in a row, at ${at(taken - 1)} and ${at(taken)}. A double fire?`
         : `It may come only ${count(inRow - 1, 'time')} in a row here. A double fire?`,
     ];
-  } else if (taken > 0) {
-    yield moved(taken, taken - 1);
   }
+  // A double fire can pass as the start of another visit, and only show a few events later.
+  const twin = path.slice(0, taken).findLastIndex(({ event }, step) => {
+    const before = path[step - 1]?.event;
+    return before?.name === event.name && isSame(before.payload, event.payload);
+  });
+  if (twin !== -1) {
+    const cause = `${quote(names[twin])} came twice, at ${at(twin - 1)} and ${at(twin)}. A double fire?`;
+    yield [names.toSpliced(twin, 1), cause];
+  }
+  if (taken > 0) yield moved(taken, taken - 1);
   for (const name of expected) {
     const later = names.indexOf(name, taken);
     if (later !== -1) yield moved(later, taken);
