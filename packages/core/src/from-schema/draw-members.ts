@@ -1,0 +1,66 @@
+import type { Fields } from '../definitions/context.ts';
+import { isDate, isPlainObject, isRecord } from '../values/guards.ts';
+import { inTurn, type Draw, type DrawValue } from './draw.ts';
+import { FieldError } from './field-error.ts';
+import { hasField } from './override-keys.ts';
+import { specOf } from './spec-of.ts';
+import type { Schema } from './spec.ts';
+
+type DrawMembers = (
+  members: readonly Schema[],
+  draw: Draw,
+  drawValue: DrawValue,
+  override?: Fields,
+) => unknown;
+
+/** Any member. With an override, or to end a recursion, any member that can be drawn. */
+export const drawUnion: DrawMembers = (members, draw, drawValue, override) => {
+  if (!override && !draw.least) return drawValue(draw.random.pick(members), draw);
+  const keys = Object.keys(override ?? {});
+  const fitting = members.filter((member) => keys.every((key) => hasField(member, key)));
+  const errors = [];
+  for (const member of draw.random.shuffle(fitting.length > 0 ? fitting : members)) {
+    try {
+      return drawValue(member, draw, override);
+    } catch (error) {
+      if (!(error instanceof FieldError)) throw error;
+      errors.push(error.message);
+    }
+  }
+  // Which member the override was meant for is not known, so each gives its reason.
+  throw new FieldError([...new Set(errors)].slice(0, 5).join('\n'));
+};
+
+/** Objects are merged. Of other values, each member's is tried in turn. */
+export const drawIntersection: DrawMembers = (members, draw, drawValue, override) => {
+  const values = members.map((member) => {
+    const own = Object.entries(override ?? {}).filter(([key]) => hasField(member, key));
+    return drawValue(member, draw, own.length > 0 ? Object.fromEntries(own) : undefined);
+  });
+  if (!values.every(isPlainObject)) return inTurn(values, draw);
+  const [left = {}, right = {}] = values;
+  return draw.attempt % 2 === 0 ? merge(left, right) : merge(right, left);
+};
+
+function merge(under: Fields, over: Fields): Fields {
+  const shared = Object.entries(over).map(([key, value]): [string, unknown] => {
+    const other = Object.hasOwn(under, key) ? under[key] : undefined;
+    return [key, isPlainObject(value) && isPlainObject(other) ? merge(other, value) : value];
+  });
+  return { ...under, ...Object.fromEntries(shared) };
+}
+
+/** What passes both ends of a pipe is often the far end's value, as it is or as text. */
+export const drawPipe: DrawMembers = (members, draw, drawValue, override) => {
+  const [near, far] = members as [Schema, Schema];
+  const tryFar = !override && specOf(far).kind !== 'unsupported' && inTurn([true, false], draw);
+  if (!tryFar) return drawValue(near, draw, override);
+  const value = drawValue(far, draw);
+  return specOf(near).kind === 'string' ? asText(value) : value;
+};
+
+function asText(value: unknown): string {
+  if (isDate(value)) return value.toJSON();
+  if (!isRecord(value) && !Array.isArray(value)) return String(value);
+  return JSON.stringify(value, (_, item: unknown) => (typeof item === 'bigint' ? `${item}` : item));
+}

@@ -1,0 +1,73 @@
+import { RegExpParser, type AST } from '@eslint-community/regexpp';
+import type { Draw } from './draw.ts';
+
+/** How far past its minimum a quantifier goes. */
+const EXTRA_REPEATS = 8;
+
+const trees = new WeakMap<RegExp, AST.Pattern>();
+const alphabets = new WeakMap<AST.Node, { usual: string[]; all: string[] }>();
+
+/** Text that is likely to match. Lookarounds are left to the schema's check and another draw. */
+export function drawPattern(pattern: RegExp, draw: Draw, minLength = 0): string {
+  const { random } = draw;
+  const tree = trees.get(pattern) ?? new RegExpParser().parseLiteral(String(pattern)).pattern;
+  trees.set(pattern, tree);
+  const captures = new Map<AST.Node, string>();
+  // Chance alone seldom reaches a long minimum, so every other attempt repeats until it does.
+  const fillTo = draw.attempt % 2 === 1 ? minLength : 0;
+  let text = '';
+
+  function write(node: AST.Pattern | AST.Element): void {
+    const start = text.length;
+    switch (node.type) {
+      case 'Pattern':
+      case 'Group':
+      case 'CapturingGroup':
+        random.pick(node.alternatives).elements.forEach(write);
+        captures.set(node, text.slice(start));
+        break;
+      case 'Quantifier': {
+        const most = Math.min(node.max, node.min + (fillTo ? 0 : minLength) + EXTRA_REPEATS);
+        let count = random.int(node.min, most);
+        for (let done = 0; done < count; done++) write(node.element);
+        for (; text.length < fillTo && count < Math.min(node.max, fillTo); count++) {
+          write(node.element);
+        }
+        break;
+      }
+      case 'Backreference':
+        for (const group of [node.resolved].flat()) text += captures.get(group) ?? '';
+        break;
+      case 'Character':
+        text += String.fromCodePoint(node.value);
+        break;
+      case 'Assertion':
+        break;
+      default: {
+        const alphabet = alphabets.get(node) ?? alphabetOf(node.raw, pattern.flags);
+        alphabets.set(node, alphabet);
+        text += random.pick(draw.wide ? alphabet.all : alphabet.usual);
+      }
+    }
+  }
+
+  write(tree);
+  return text;
+}
+
+/** Characters that a class matches: printable ASCII if any does, else the first few there are. */
+function alphabetOf(source: string, flags: string): { usual: string[]; all: string[] } {
+  const pattern = new RegExp(`^${source}$`, flags.replace(/[gym]/g, ''));
+  const within = (from: number, to: number, limit: number): string[] => {
+    const found = [];
+    for (let code = from; code <= to && found.length < limit; code++) {
+      if (pattern.test(String.fromCodePoint(code))) found.push(String.fromCodePoint(code));
+    }
+    return found;
+  };
+  const ascii = within(0x20, 0x7e, Infinity);
+  const all = ascii.length > 0 ? ascii : within(0, 0x2ffff, 32);
+  if (all.length === 0) all.push('');
+  // A class as broad as `.` or `\S` reads better without punctuation.
+  return { usual: all.length > 80 ? all.filter((it) => /[a-z\d]/i.test(it)) : all, all };
+}

@@ -1,0 +1,108 @@
+import type { Fields } from '../definitions/context.ts';
+import { show } from '../errors/show.ts';
+import { drawIntersection, drawPipe, drawUnion } from './draw-members.ts';
+import { drawDate, drawNumber } from './draw-number.ts';
+import { drawObject } from './draw-object.ts';
+import { drawString } from './draw-string.ts';
+import { inside, type Draw, type DrawValue } from './draw.ts';
+import { cannotDraw } from './field-error.ts';
+import { firstIssue } from './first-issue.ts';
+import { checkKeys } from './override-keys.ts';
+import { isZodSchema, specOf } from './spec-of.ts';
+import type { Bounds, Spec } from './spec.ts';
+
+const MAX_ATTEMPTS = 1000;
+/** After this many attempts, about half of the rest range wide. */
+const MODEST_ATTEMPTS = 20;
+/** The depth at which even a schema that is built anew at each level counts as recursive. */
+const MAX_DEPTH = 24;
+
+/** Draws until the schema accepts. Each field does so on its own, so refinements do not multiply. */
+export const drawValue: DrawValue = (schema, outer, override) => {
+  if (override) checkKeys(schema, override, outer.path);
+  const depth = outer.ancestors.length;
+  const recursions = outer.ancestors.filter((ancestor) => ancestor === schema).length;
+  if (recursions > 3 || depth > 2 * MAX_DEPTH) {
+    const firstTurn = outer.path.slice(0, 1);
+    throw cannotDraw(firstTurn, 'the schema requires itself without end');
+  }
+  const least = outer.least || recursions >= 2 || depth > MAX_DEPTH;
+  const ancestors = [...outer.ancestors, schema];
+
+  for (let attempt = 0; ; attempt++) {
+    const wide = attempt < MODEST_ATTEMPTS ? outer.wide : outer.random.chance(0.5);
+    const draw = { ...outer, ancestors, attempt, wide, least: least && attempt === 0 };
+    const value = drawOnce(specOf(schema), draw, override);
+    const issue = firstIssue(schema, value, draw);
+    if (!issue) return value;
+    if (attempt === MAX_ATTEMPTS - 1) {
+      const reason = `${MAX_ATTEMPTS} values failed, the last (${show(value)}) with`;
+      throw cannotDraw(issue.path, `${reason} ${show(issue.message, 200)}`);
+    }
+  }
+};
+
+function drawOnce(spec: Spec, draw: Draw, override?: Fields): unknown {
+  const { random } = draw;
+  switch (spec.kind) {
+    case 'string':
+      return drawString(spec, draw);
+    case 'number':
+      return drawNumber(spec, draw);
+    case 'bigint':
+      return BigInt(drawNumber(spec, draw));
+    case 'date':
+      return drawDate(draw, spec);
+    case 'values':
+      return spec.values.length > 0 ? random.pick(spec.values) : undefined;
+    case 'optional':
+    case 'nullable': {
+      const inner = specOf(spec.inner);
+      const possible = inner.kind !== 'values' || inner.values.length > 0;
+      const present = override ?? (possible && !draw.least && random.chance(0.8));
+      if (present) return drawValue(spec.inner, draw, override);
+      return spec.kind === 'nullable' ? null : undefined;
+    }
+    case 'object':
+      return drawObject(spec, draw, drawValue, override);
+    case 'array':
+    case 'set': {
+      const items = times(spec, draw, (at) => drawValue(spec.item, inside(draw, at), override));
+      return spec.kind === 'set' ? new Set(items) : items;
+    }
+    case 'record':
+    case 'map': {
+      const entries = times(spec, draw, (at): [string, unknown] => [
+        drawValue(spec.key, inside(draw, at)) as string,
+        drawValue(spec.value, inside(draw, at)),
+      ]);
+      return spec.kind === 'map' ? new Map(entries) : Object.fromEntries(entries);
+    }
+    case 'tuple':
+      return spec.items.map((item, at) => drawValue(item, inside(draw, at)));
+    case 'template':
+      return spec.parts.map((part) => (isZodSchema(part) ? drawValue(part, draw) : part)).join('');
+    case 'union':
+      return drawUnion(spec.members, draw, drawValue, override);
+    case 'intersection':
+      return drawIntersection(spec.members, draw, drawValue, override);
+    case 'pipe':
+      // An end that fails its own check must not end the search, so only the whole pipe judges.
+      return drawPipe(
+        spec.members,
+        draw,
+        (end, ...rest) => drawOnce(specOf(end), ...rest),
+        override,
+      );
+    case 'unsupported':
+      throw cannotDraw(draw.path, `a schema of type "${spec.type}" does not say what it accepts`);
+  }
+}
+
+/** One to three items where the limits allow. */
+function times<T>({ min, max }: Bounds, draw: Draw, drawItem: (index: number) => T): T[] {
+  const fewest = draw.wide || draw.least ? min : Math.max(min, Math.min(1, max));
+  const most = Math.max(fewest, Math.min(max, fewest + (draw.wide ? 10 : 2)));
+  const length = draw.least ? fewest : draw.random.int(fewest, most);
+  return Array.from({ length }, (_, index) => drawItem(index));
+}

@@ -1,0 +1,39 @@
+import type { Fields } from '../definitions/context.ts';
+import type { Random } from '../random/random.ts';
+import type { Schema } from './spec.ts';
+
+/** What `fromSchema` takes from a context. */
+export interface Source {
+  readonly random: Random;
+  readonly now: Date;
+}
+
+/** Where in a payload a value is being drawn, and how. */
+export interface Draw {
+  readonly context: Source;
+  readonly random: Random;
+  readonly path: Path;
+  /** The schemas that enclose this value, outermost first. */
+  readonly ancestors: readonly Schema[];
+  /** How many values the schema has turned down here. */
+  readonly attempt: number;
+  /** The usual, modest values have failed a refinement, so range further. */
+  readonly wide: boolean;
+  /** Deep in a recursive schema, so draw no more than is required. */
+  readonly least: boolean;
+}
+
+/** Draws a value that `schema` accepts. `override` holds fields to set inside that value. */
+export type DrawValue = (schema: Schema, draw: Draw, override?: Fields) => unknown;
+
+export type Path = (string | number)[];
+
+/** The draw for a field or an item of the value being drawn. */
+export const inside = (draw: Draw, key: string | number): Draw => ({
+  ...draw,
+  path: [...draw.path, key],
+});
+
+/** Each attempt takes the next item, round and round. */
+export const inTurn = <T>(items: readonly T[], { attempt }: Draw): T =>
+  items[attempt % items.length] as T;

@@ -1,0 +1,68 @@
+import type { Fields } from '../definitions/context.ts';
+import { checkValue } from '../options/check-options.ts';
+import { rules } from '../options/rules.ts';
+import { isPlainObject, isRecord } from '../values/guards.ts';
+import { drawValue } from './draw-value.ts';
+import type { Source } from './draw.ts';
+import { checkKeys } from './override-keys.ts';
+import type { AnyContext, Overrides } from './overrides.ts';
+import { isZodSchema } from './spec-of.ts';
+import type { Schema } from './spec.ts';
+
+/** Validation never rewrites a payload, so a payload is what goes into the schema. */
+type InputOf<S extends Schema> = NonNullable<S['~standard']['types']>['input'];
+
+const schemaRule = rules.custom('one schema of Zod 3.25 or later', isZodSchema);
+
+const fieldsRule = rules.custom('an object of fields', isPlainObject);
+
+const overridesRule = rules.either(
+  fieldsRule,
+  rules.custom('a function that gives one', rules.function.test),
+);
+
+const contextRule = rules.custom(
+  "a step's context or { random, now }; as a payload, write fromSchema(schema) with no further call",
+  (value) => isRecord(value) && isRecord(value.random) && rules.date.test(value.now),
+);
+
+/**
+ * A seeded payload function whose results always pass a Zod schema. If it cannot make a field, it
+ * throws and names the override to give.
+ *
+ * @example
+ * { event: 'purchase', payload: fromSchema(purchase, { sku: ({ state }) => state.sku }) }
+ */
+export function fromSchema<S extends Schema>(
+  schema: S,
+  overrides?: Overrides<InputOf<S>, never>,
+): (context: Source) => InputOf<S>;
+export function fromSchema<S extends Schema, C extends Source = AnyContext>(
+  schema: S,
+  overrides: Overrides<InputOf<S>, C> | ((context: C) => Overrides<InputOf<S>, C>),
+): (context: C) => InputOf<S>;
+export function fromSchema(schema: Schema, overrides?: unknown): (context: Source) => unknown {
+  checkValue('fromSchema: the schema', schema, schemaRule);
+  if (overrides !== undefined) checkValue('fromSchema: overrides', overrides, overridesRule);
+  if (isPlainObject(overrides)) checkKeys(schema, overrides, []);
+
+  return (context) => {
+    checkValue('fromSchema: the context', context, contextRule);
+    let fields = overrides;
+    if (typeof overrides === 'function') {
+      fields = (overrides as (context: Source) => unknown)(context);
+      checkValue('fromSchema: what the overrides function returns', fields, fieldsRule);
+    }
+    const { random } = context;
+    const draw = {
+      context,
+      random,
+      path: [],
+      ancestors: [],
+      attempt: 0,
+      wide: false,
+      least: false,
+    };
+    return drawValue(schema, draw, fields as Fields | undefined);
+  };
+}

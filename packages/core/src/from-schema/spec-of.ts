@@ -1,0 +1,24 @@
+import { isRecord } from '../values/guards.ts';
+import { readZod3, type Zod3Def } from './read-zod3.ts';
+import { readZod4, type Zod4Schema } from './read-zod4.ts';
+import type { Schema, Spec } from './spec.ts';
+
+const specs = new WeakMap<Schema, Spec>();
+
+/** Whether `value` is a schema of Zod 3, Zod 4 or Zod Mini. */
+export function isZodSchema(value: unknown): value is Schema {
+  return isRecord(value) && 'safeParse' in value && ('_zod' in value || '_def' in value);
+}
+
+/** What to draw for a schema. It is read on first use, since a schema may contain itself. */
+export function specOf(schema: Schema): Spec {
+  let spec = specs.get(schema);
+  if (!spec) {
+    spec =
+      '_zod' in schema
+        ? readZod4(schema as Zod4Schema, specOf)
+        : readZod3((schema as Schema & { _def: Zod3Def })._def, specOf);
+    specs.set(schema, spec);
+  }
+  return spec;
+}

@@ -1,0 +1,95 @@
+/** What `fromSchema` asks of a schema. Zod 3, Zod 4 and Zod Mini all have it. */
+export interface Schema<Input = unknown> {
+  readonly '~standard': { readonly types?: { readonly input: Input } | undefined };
+  safeParse(value: unknown): {
+    error?: { issues: readonly { path: readonly PropertyKey[]; message: string }[] } | undefined;
+  };
+}
+
+/** Inclusive limits. A draw on an exclusive limit fails its check and is drawn again. */
+export interface Bounds {
+  min: number;
+  max: number;
+}
+
+/** A named kind of string, such as `email`, with the options that Zod 4 gives it. */
+export interface Format {
+  format: string;
+  pattern?: RegExp;
+  precision?: number | null;
+  version?: string;
+  alg?: string;
+  protocol?: RegExp;
+  hostname?: RegExp;
+}
+
+export interface StringSpec extends Bounds {
+  kind: 'string';
+  formats: Format[];
+  prefix: string;
+  infix: string;
+  suffix: string;
+  upperCase: boolean;
+}
+
+export interface NumberSpec extends Bounds {
+  kind: 'number' | 'bigint' | 'date';
+  step?: number;
+}
+
+export interface ObjectSpec {
+  kind: 'object';
+  fields: Readonly<Record<string, Schema>>;
+  /** Whether keys beyond `fields` are welcome. */
+  open: boolean;
+}
+
+/**
+ * What to draw for a schema, in terms common to Zod 3 and 4, so that both give the same data.
+ * It need not be exact: the schema itself judges every value.
+ */
+export type Spec =
+  | StringSpec
+  | NumberSpec
+  | ObjectSpec
+  | { kind: 'values'; values: readonly unknown[] }
+  | { kind: 'optional' | 'nullable'; inner: Schema }
+  | ({ kind: 'array' | 'set'; item: Schema } & Bounds)
+  | ({ kind: 'record' | 'map'; key: Schema; value: Schema } & Bounds)
+  | { kind: 'tuple'; items: readonly Schema[] }
+  | { kind: 'template'; parts: readonly unknown[] }
+  | { kind: 'union' | 'intersection' | 'pipe'; members: readonly Schema[] }
+  | { kind: 'unsupported'; type: string };
+
+export const anyString = (): StringSpec => ({
+  kind: 'string',
+  min: 0,
+  max: Infinity,
+  formats: [],
+  prefix: '',
+  infix: '',
+  suffix: '',
+  upperCase: false,
+});
+
+const CONSTANTS = new Map<string, unknown[]>([
+  ['boolean', [true, false]],
+  ['nan', [NaN]],
+  ['never', []],
+  ['null', [null]],
+  ['undefined', [undefined]],
+  ['void', [undefined]],
+]);
+
+/** The spec of a type that has no options, by its name in lower case. */
+export function plainSpec(type: string): Spec {
+  if (type === 'any' || type === 'unknown') return anyString();
+  const values = CONSTANTS.get(type);
+  return values ? { kind: 'values', values } : { kind: 'unsupported', type };
+}
+
+/** The spec of a record that must have each of `keys`. */
+export function fullRecord(keys: Iterable<unknown>, value: Schema): ObjectSpec {
+  const fields = Object.fromEntries(Array.from(keys, (key) => [String(key), value]));
+  return { kind: 'object', fields, open: false };
+}
