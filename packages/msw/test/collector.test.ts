@@ -143,6 +143,36 @@ describe('eventSchema', () => {
   });
 });
 
+describe('trackers', () => {
+  const trackers = [segment({ hosts: ['localhost'] })];
+  const track = (body = '{"type":"track","event":"a","messageId":"m","userId":"u"}') =>
+    fetch('http://localhost/v1/t', { method: 'POST', body });
+
+  test("an SDK's start-up requests and preflights use up no fault", async () => {
+    const own = use({ trackers });
+    own.fail({ status: 503 });
+    const settings = await fetch('http://localhost/v1/projects/key/settings');
+    expect(await settings.json()).toHaveProperty('integrations');
+    await fetch('http://localhost/v1/t', { method: 'OPTIONS' });
+    await track();
+    expect(own.requests.map(({ status }) => status)).toEqual([200, 200, 503]);
+  });
+
+  test('a body that cannot be decoded fails whoever reads the events, until reset', async () => {
+    const own = use({ trackers });
+    await track();
+    const waiting = expect(own.waitFor('b')).rejects.toThrow('could not decode');
+    expect((await track('{')).status).toBe(400);
+    await waiting;
+    expect(() => own.events).toThrow('The segment tracker could not decode POST');
+    expect(own.rejected).toHaveLength(1);
+
+    own.reset();
+    await track();
+    expect(own.events).toMatchObject([{ name: 'a', vendor: 'segment' }]);
+  });
+});
+
 describe('waitFor', () => {
   afterEach(() => vi.useRealTimers());
 
@@ -187,7 +217,7 @@ describe('waitFor', () => {
   });
 
   test('gives the likely causes when nothing came', async () => {
-    await expect(collector.waitFor(1, { timeout: 0 })).rejects.toThrow('in a listening server');
+    await expect(collector.waitFor(1, { timeout: 1 })).rejects.toThrow('in a listening server');
   });
 
   test('passes on the error of a test that throws, and refuses bad arguments', async () => {

@@ -55,7 +55,7 @@ export interface Rejection<E extends Event = Event> {
 
 /** What `collector.waitFor` takes. */
 export interface WaitOptions {
-  /** In milliseconds. Default: 4000, which is within a runner's usual limit for a test. */
+  /** In milliseconds, or 0 for no limit. Default: 4000, within a runner's usual limit for a test. */
   timeout?: number;
 }
 

@@ -32,7 +32,7 @@ export async function waitFor(
   };
   const timer = setTimeout(() => {
     wake(false);
-  }, timeout);
+  }, timeout || LONGEST_TIMER);
   watchers.add(watcher);
   try {
     do {
