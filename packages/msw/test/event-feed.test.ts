@@ -36,11 +36,10 @@ test('line breaks in an event cannot start a field', async () => {
   expect(await (await fetch(url)).text()).toMatch(/^id: .*\ndata: .*\n\n$/);
 });
 
-test('a client that reconnects after the last event is told to stop', async () => {
-  server.use(createEventFeed(url, () => events));
-  await (await fetch(url)).text();
-  const response = await fetch(url, { headers: { 'Last-Event-ID': events.at(-1).id } });
-  expect(response.status).toBe(204);
+test('an EventSource is told not to come back for the same events', async () => {
+  server.use(createEventFeed(url, () => []));
+  const response = await fetch(url, { headers: { Accept: 'text/event-stream' } });
+  expect(await response.text()).toBe('retry: 86400000\n\n');
 });
 
 test('a source that fails breaks the body, and does not end it as if whole', async () => {

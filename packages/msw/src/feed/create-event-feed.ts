@@ -22,13 +22,16 @@ const FORMATS = {
   ndjson: { type: 'application/x-ndjson', frame: (event: Event) => `${eventToJson(event)}\n` },
   sse: {
     type: 'text/event-stream',
-    // No `event:` line, which would keep the message from `onmessage`.
-    frame: (event: Event) => `id: ${frameId(event)}\ndata: ${eventToJson(event)}\n\n`,
+    // No `event:` line, which would keep the message from `onmessage`. A raw line break would end the id.
+    frame: (event: Event) => `id: ${encodeURIComponent(event.id)}\ndata: ${eventToJson(event)}\n\n`,
   },
 };
 
-/** A line break in an id would end the field. */
-const frameId = ({ id }: Event): string => encodeURIComponent(id);
+/**
+ * An EventSource reconnects when a feed ends, and would get it all again. A service worker does not
+ * see its `Last-Event-ID`, so the reconnection is put off for a day instead.
+ */
+const STAY_AWAY = 'retry: 86400000\n\n';
 
 const sourceRule = rules.custom(
   'a function, such as () => stream(journey), so that each client gets its own events',
@@ -55,19 +58,16 @@ export function createEventFeed(
   checkValue('createEventFeed: url', url, urlRule);
   checkValue('createEventFeed: the source', source, sourceRule);
   checkOptions('createEventFeed', options, { format: rules.oneOf('sse', 'ndjson') });
-  const { type, frame } = FORMATS[options.format ?? 'sse'];
-  const finalIds = new Set<string | null>();
+  const { format = 'sse' } = options;
+  const { type, frame } = FORMATS[format];
 
   const handler = http.get(toPath(url), ({ request }) => {
-    // An EventSource reconnects when a feed ends, and would get it all again. A 204 stops it.
-    if (finalIds.has(request.headers.get('last-event-id'))) {
-      return withCors(request, new Response(null, { status: 204 }));
-    }
     const over = new AbortController();
     const events = source({ request, signal: over.signal }) as Events<Event>;
     checkValue('createEventFeed: what the source returns', events, eventsRule);
-    const onEnd = (last: Event): unknown => finalIds.add(frameId(last));
-    const body = toBody(events, request, { frame, over, onEnd });
+    const ending =
+      format === 'sse' && request.headers.get('accept') === type ? STAY_AWAY : undefined;
+    const body = toBody(events, request, { frame, over, ending });
     // Without chunks, a client of msw 3 cannot tell a feed that failed from one that ended.
     const headers = { 'Content-Type': type, 'Transfer-Encoding': 'chunked' };
     return withCors(request, new Response(body, { headers }));

@@ -7,21 +7,20 @@ interface Feed<E> {
   frame: (event: E) => string;
   /** Aborted here when the feed is over, for whatever reason. */
   over: AbortController;
-  /** Hears of the last event, if the events run out. */
-  onEnd: (last: E) => void;
+  /** Text to send after the last event. */
+  ending: string | undefined;
 }
 
 /** A response body that takes an event only when the client is ready for one. */
 export function toBody<E>(
   events: Events<E>,
   { signal }: Request,
-  { frame, over, onEnd }: Feed<E>,
+  { frame, over, ending }: Feed<E>,
 ): ReadableStream<Uint8Array> {
   const iterator =
     Symbol.asyncIterator in events ? events[Symbol.asyncIterator]() : events[Symbol.iterator]();
   const encoder = new TextEncoder();
   let controller: ReadableStreamDefaultController<Uint8Array>;
-  let last: E | undefined;
 
   function finish(endBody?: () => void): void {
     if (over.signal.aborted) return;
@@ -40,13 +39,9 @@ export function toBody<E>(
   async function sendNext(): Promise<void> {
     const next = await iterator.next();
     if (over.signal.aborted) return;
-    if (next.done) {
-      if (last) onEnd(last);
-      close();
-    } else {
-      last = next.value;
-      controller.enqueue(encoder.encode(frame(last)));
-    }
+    const text = next.done ? ending : frame(next.value);
+    if (text) controller.enqueue(encoder.encode(text));
+    if (next.done) close();
   }
 
   const body = new ReadableStream<Uint8Array>(
