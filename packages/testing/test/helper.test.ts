@@ -8,7 +8,8 @@ import {
   stream,
   SynodeError,
 } from '@synode/core';
-import { describe, expect, test, vi } from 'vitest';
+import { LIMITS } from '@synode/core/internal';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { createSynode } from '../src/index.ts';
 import { openScope } from '../src/internal.ts';
 
@@ -83,6 +84,14 @@ describe('the helper', () => {
   test("obeys the caller's signal", async () => {
     const signal = AbortSignal.abort();
     expect(await createSynode(7).generate(visit, { signal })).toEqual([]);
+  });
+
+  test('holds no more events than collect does', async () => {
+    const limit = vi.spyOn(LIMITS, 'collectedEvents', 'get').mockReturnValue(4);
+    onTestFinished(() => limit.mockRestore());
+    const { generate } = createSynode(7);
+    expect(await generate(visit, { users: 2 })).toHaveLength(4);
+    await expect(generate(visit, { users: 3 })).rejects.toThrow('holds at most 4 events');
   });
 
   test('checks the events of its seed', async () => {

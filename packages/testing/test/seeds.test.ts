@@ -108,12 +108,12 @@ describe('the replay command', () => {
   });
 
   test.each([
-    ['/app/test/a.test.ts', ['app'], 'test/a.test.ts'],
-    ['/app/test/a.test.ts', ['app', 'src'], '../test/a.test.ts'],
-    ['/app-two/a.test.ts', ['app'], '../app-two/a.test.ts'],
-    ['/app/-a.test.ts', ['app'], './-a.test.ts'],
-    ['C:\\app\\test\\a.test.ts', ['C:', 'app'], 'test/a.test.ts'],
-  ])('names %s from %j as %s', (path, from, expected) => {
+    ['/app/test/a.test.ts', '/app', 'test/a.test.ts'],
+    ['/app/test/a.test.ts', '/app/src', '../test/a.test.ts'],
+    ['/app-two/a.test.ts', '/app', '../app-two/a.test.ts'],
+    ['/app/-a.test.ts', '/app', './-a.test.ts'],
+    ['C:\\app\\test\\a.test.ts', 'C:\\app', 'test/a.test.ts'],
+  ])('names %s from %s as %s', (path, from, expected) => {
     expect(pathArgument(path, from)).toBe(expected);
   });
 });

@@ -1,27 +1,18 @@
-import type { Event, EventStream, GenerateOptions, Journeys, Random, Seed } from '@synode/core';
+import type { Event, EventStream, Random, Seed } from '@synode/core';
 import {
-  adapterRule,
   buildDataset,
   checkValue,
   collect,
   createRandom,
-  generate,
   isRecord,
-  rules,
   seedRule,
   stream,
 } from '@synode/core/internal';
 import { check } from '../check/index.ts';
 import { deriveSeed } from '../seeds/derive-seed.ts';
+import { generateAll } from './generate-all.ts';
 import type { Synode } from './synode.ts';
-
-/** How a test hears from its helper and the helper's forks. */
-export interface Watcher {
-  onUse?: () => void;
-  onEvent?: (event: Event) => void;
-  /** Takes a way to stop a run that may outlast the test. */
-  onRun?: (stop: () => void) => void;
-}
+import type { Watcher } from './watcher.ts';
 
 /** The helper for one seed. No member uses `this`, so each can be destructured. */
 export function helperFor(ownSeed: Seed, watcher: Watcher): Synode {
@@ -65,36 +56,6 @@ export function helperFor(ownSeed: Seed, watcher: Watcher): Synode {
     },
     check: (journeys, options, assertion) => check(journeys, seeded(options), assertion),
   };
-}
-
-async function generateAll(
-  journeys: Journeys,
-  options: GenerateOptions,
-  { onEvent, onRun }: Watcher,
-): Promise<Event[]> {
-  checkValue('generate: the options', options, rules.object);
-  const { adapter } = options;
-  if (adapter !== undefined) checkValue('generate: adapter', adapter, adapterRule);
-
-  const testEnd = new AbortController();
-  onRun?.(() => {
-    testEnd.abort();
-  });
-
-  const events: Event[] = [];
-  await generate(journeys, {
-    ...options,
-    signal: options.signal ?? testEnd.signal,
-    adapter: {
-      write(event) {
-        events.push(event);
-        onEvent?.(event);
-        return adapter?.write(event);
-      },
-      close: () => adapter?.close?.(),
-    },
-  });
-  return events;
 }
 
 function tap<E extends Event>(events: EventStream<E>, onEvent: (event: E) => void): EventStream<E> {
