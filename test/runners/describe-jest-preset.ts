@@ -18,4 +18,11 @@ export function describeJestPreset(toolchain: Toolchain = {}): void {
     expect(code, output).toBe(0);
     expect(output).not.toContain('did not exit');
   });
+
+  test('msw works in a test that is an ES module', async () => {
+    const { code, output } = await project().run('jest', ['--testMatch=**/*.esm.mjs'], {
+      env: { NODE_OPTIONS: '--experimental-vm-modules' },
+    });
+    expect(code, output).toBe(0);
+  });
 }
