@@ -8,6 +8,7 @@ import {
   type MatcherResult,
   type RetryingMatcher,
 } from '@synode/testing/internal';
+import type { Analytics } from './analytics/fixtures.ts';
 import { evidence } from './evidence.ts';
 
 /** The matchers as Playwright types an extension. A result that is a promise must be awaited. */
@@ -20,15 +21,19 @@ type Extension<Result> = {
 
 type Asymmetric = Pick<SynodeMatchers<Record<string, unknown>>, 'toMatchEventSchema'>;
 
-type SynodeExpect = {
-  /** On an array, the matchers are synchronous. */
-  <T extends readonly unknown[]>(
-    actual: 0 extends 1 & T ? never : T,
-    messageOrOptions?: Parameters<Expect>[1],
-  ): ReturnType<Expect<Extension<MatcherResult>>>;
-  not: Asymmetric;
-} & Asymmetric &
-  Expect<Extension<MatcherResult | Promise<MatcherResult>>>;
+type MatchersOf<E> = E extends (actual: unknown) => infer Matchers ? Matchers : never;
+
+/** A call of `expect` on an `Actual`, or on `any`, for which Playwright would offer no extension. */
+type Call<Actual, Result> = <T extends Actual>(
+  actual: T,
+  messageOrOptions?: Parameters<Expect>[1],
+) => MatchersOf<Expect<Extension<Result>>> & ReturnType<typeof base<T>>;
+
+/** Playwright gives an extension one result type, so the two usual cases get calls of their own. */
+type SynodeExpect = Call<readonly unknown[], MatcherResult> &
+  Call<Analytics, Promise<MatcherResult>> &
+  Expect<Extension<MatcherResult | Promise<MatcherResult>>> &
+  Asymmetric & { not: Asymmetric };
 
 // One event is never live, and an asymmetric matcher has to answer at once.
 const { toMatchEventSchema, ...onLists } = matchers;
