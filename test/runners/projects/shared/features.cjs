@@ -30,6 +30,7 @@ async function useCheck(synode, expect) {
     })
     .catch((thrown) => thrown);
   expect(error).toBeInstanceOf(SynodeCheckError);
+  expect(error.only).toHaveLength(1);
   expect(error.events.map(({ name }) => name)).toEqual(['view', 'purchase']);
   expect(synode.collect(checkout, { users: 50, only: error.only })).toEqual(error.events);
 }
