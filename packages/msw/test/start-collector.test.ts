@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import http from 'node:http';
 import { generate } from '@synode/core';
 import { startCollector } from '@synode/msw/node';
+import { setupServer } from 'msw/node';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { visit } from './support.ts';
 
@@ -47,6 +48,14 @@ test('two can be open at once, and close in any order', async () => {
   await Promise.all([post('/a'), post('/b')]);
   b.close();
   expect([a.events.length, b.events.length]).toEqual([1, 2]);
+});
+
+test("refuses to put the user's own server out of action", () => {
+  const own = setupServer();
+  own.listen();
+  expect(() => startCollector({ url: `${origin}/ingest` })).toThrow('already listening');
+  own.close();
+  startCollector({ url: `${origin}/ingest` }).close();
 });
 
 test('close drops a delayed request', async () => {

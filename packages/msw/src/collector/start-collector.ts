@@ -1,6 +1,7 @@
 import type { Event } from '@synode/core';
+import { SynodeError } from '@synode/core/internal';
 import type { CapturedEvent } from '@synode/trackers';
-import { setupServer } from 'msw/node';
+import { defaultNetworkOptions, setupServer } from 'msw/node';
 import { openCollector } from './create-collector.ts';
 import type { Collector, CollectorOptions, TrackersOnly } from './types.ts';
 
@@ -16,6 +17,14 @@ const LISTEN = { onUnhandledRequest: 'bypass', onUnhandledFrame: 'bypass' } as c
 // Of two msw servers in a process only the later gets requests, so open collectors share one.
 const open = new Set<Collector>();
 let server: ReturnType<typeof setupServer> | undefined;
+
+/** msw has no public way to ask. Should its insides change, the answer is no. */
+function isAnyServerListening(): boolean {
+  const sources = defaultNetworkOptions.sources as unknown as {
+    emitter?: { listenerCount?: (type: string) => number };
+  }[];
+  return sources.some(({ emitter }) => emitter?.listenerCount?.('frame'));
+}
 
 function serveOpenCollectors(): void {
   if (open.size === 0) {
@@ -40,6 +49,12 @@ export function startCollector<E extends Event = Event>(
 ): StartedCollector<E>;
 export function startCollector(options: CollectorOptions): unknown {
   const { collector, end } = openCollector('startCollector', options);
+  if (!server && isAnyServerListening()) {
+    throw new SynodeError(
+      'startCollector: an msw server is already listening, and a second would send its requests ' +
+        'to the network. Add a collector to it: server.use(...createCollector(options).handlers).',
+    );
+  }
   open.add(collector);
   serveOpenCollectors();
   return Object.assign(collector, {
