@@ -1,12 +1,9 @@
-import type { Fields } from '../definitions/context.ts';
+import type { Fields, UserContext } from '../definitions/context.ts';
 import type { Random } from '../random/random.ts';
 import type { Schema } from './spec.ts';
 
 /** What `fromSchema` takes from a context. */
-export interface Source {
-  readonly random: Random;
-  readonly now: Date;
-}
+export type Source = Pick<UserContext, 'random' | 'now'>;
 
 /** Where in a payload a value is being drawn, and how. */
 export interface Draw {
