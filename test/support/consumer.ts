@@ -100,7 +100,7 @@ function installArguments({ packageManager, repository }: Toolchain): string[] {
     '--prefer-offline',
     // A git install builds in a script.
     ...(repository?.startsWith('git+') ? [] : ['--ignore-scripts']),
-    ...(packageManager === 'pnpm' ? ['--strict-peer-dependencies'] : ['--no-audit', '--no-fund']),
+    ...(packageManager === 'pnpm' ? [] : ['--no-audit', '--no-fund']),
   ];
 }
 

@@ -1,0 +1,3 @@
+import { describeInstall } from './describe-install.ts';
+
+describeInstall();
