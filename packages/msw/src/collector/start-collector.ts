@@ -1,7 +1,7 @@
 import type { Event } from '@synode/core';
 import { SynodeError } from '@synode/core/internal';
 import type { CapturedEvent } from '@synode/trackers';
-import { defaultNetworkOptions, setupServer } from 'msw/node';
+import * as msw from 'msw/node';
 import { openCollector } from './create-collector.ts';
 import type { Collector, CollectorOptions, TrackersOnly } from './types.ts';
 
@@ -16,13 +16,15 @@ const LISTEN = { onUnhandledRequest: 'bypass', onUnhandledFrame: 'bypass' } as c
 
 // Of two msw servers in a process only the later gets requests, so open collectors share one.
 const open = new Set<Collector>();
-let server: ReturnType<typeof setupServer> | undefined;
+let server: ReturnType<typeof msw.setupServer> | undefined;
 
-/** msw has no public way to ask. Should its insides change, the answer is no. */
+interface Insides {
+  defaultNetworkOptions?: { sources: { emitter?: { listenerCount?: (type: string) => number } }[] };
+}
+
+/** msw has no public way to ask. In a release whose insides differ, the answer is no. */
 function isAnyServerListening(): boolean {
-  const sources = defaultNetworkOptions.sources as unknown as {
-    emitter?: { listenerCount?: (type: string) => number };
-  }[];
+  const { sources = [] } = { ...(msw as unknown as Insides) }.defaultNetworkOptions ?? {};
   return sources.some(({ emitter }) => emitter?.listenerCount?.('frame'));
 }
 
@@ -33,7 +35,7 @@ function serveOpenCollectors(): void {
     return;
   }
   if (!server) {
-    server = setupServer();
+    server = msw.setupServer();
     server.listen(LISTEN);
   }
   server.resetHandlers(...[...open].reverse().flatMap(({ handlers }) => handlers));
