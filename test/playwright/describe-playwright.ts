@@ -28,11 +28,13 @@ export function describePlaywright(toolchain: Toolchain = {}): void {
   describe('seeds', () => {
     const data = 'playwright test --project=data';
     const alone = `${data} -g removes`;
+    // The oldest Playwright that we support has no such flag.
+    const shuffle = toolchain.versions?.['@playwright/test'] ? '' : '--shuffle=3';
     const records = testSameData(project, {
       all: data,
       variants: {
         'fully parallel on two workers': `${data} --workers=2 --fully-parallel`,
-        'shuffled, from another folder': `cd data && ${data} --config=.. --fully-parallel --shuffle=3`,
+        [`from another folder ${shuffle}`]: `cd data && ${data} --config=.. --fully-parallel ${shuffle}`,
       },
       alone,
       shards: [`${data} --fully-parallel --shard=1/2`, `${data} --fully-parallel --shard=2/2`],

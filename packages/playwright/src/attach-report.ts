@@ -2,14 +2,14 @@ import { writeFile } from 'node:fs/promises';
 import type { TestInfo } from '@playwright/test';
 import { messageOf } from '@synode/core/internal';
 import { renderReport } from '@synode/testing';
-import { evidence } from './evidence.ts';
+import { evidence, type Events } from './evidence.ts';
 import { hasFailed } from './has-failed.ts';
 
 /** Attaches the HTML report of `events` to a test that has failed. */
 export async function attachReport(
   testInfo: TestInfo,
   name: string,
-  events: readonly { readonly name: string }[],
+  events: Events,
 ): Promise<void> {
   if (events.length === 0 || !hasFailed(testInfo)) return;
   const { eventSchema, journeys } = evidence();

@@ -1,9 +1,13 @@
 import type { ReportOptions } from '@synode/testing';
+import type { eventsOf } from '@synode/testing/internal';
+
+/** Events from any source, as the matchers and the report take them. */
+export type Events = ReturnType<typeof eventsOf>;
 
 /** What the test has shown of its events, which lets its report mark and group them. */
 export interface Evidence extends ReportOptions {
   /** Those that an assertion failed on. */
-  events?: readonly { readonly name: string }[];
+  events?: Events;
 }
 
 // A worker runs one test at a time.

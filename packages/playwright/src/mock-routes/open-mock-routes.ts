@@ -29,7 +29,8 @@ interface OpenMockRoutes {
 const HANDLERS = rules.listOf(
   rules.custom(
     'an msw http or graphql handler (as in `createMockApi(…).handlers`)',
-    (value) => isRecord(value) && typeof value.run === 'function' && value.kind !== 'websocket',
+    // A WebSocket handler has `run` too, but no `info`.
+    (value) => isRecord(value) && typeof value.run === 'function' && isRecord(value.info),
   ),
 );
 

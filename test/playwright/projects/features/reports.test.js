@@ -9,7 +9,9 @@ test('passes with events', ({ synode }) => {
 test.describe('fails on', () => {
   test('a schema', ({ synode }) => {
     const events = synode.collect(checkout, { users: 3 });
-    expect.soft(events).toPassSchema({ view: z.object({ sku: z.number('Not a stock number') }) });
+    expect
+      .soft(events)
+      .toPassSchema({ view: z.object({ sku: z.number({ message: 'Not a stock number' }) }) });
   });
 
   test('a thrown string', ({ synode }) => {
