@@ -62,5 +62,5 @@ export function describeJest(toolchain: Toolchain = {}): void {
     expect(output).toContain("Add setupFilesAfterEnv: ['@synode/jest/setup']");
   });
 
-  testTypes(project, ['globals', 'types-jest']);
+  testTypes(project, ['globals', 'types-jest'], { skipLibCheck: !toolchain.versions });
 }

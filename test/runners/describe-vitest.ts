@@ -45,5 +45,5 @@ export function describeVitest(toolchain: Toolchain = {}): void {
     expect(code, output).toBe(0);
   });
 
-  testTypes(project, ['setup', 'fixture']);
+  testTypes(project, ['setup', 'fixture'], { skipLibCheck: !toolchain.versions });
 }

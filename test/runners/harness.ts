@@ -122,11 +122,18 @@ export function testReplay(project: () => Consumer, line: string, titles: readon
   });
 }
 
-/** Compiles each `types/tsconfig.<name>.json`, which checks libraries too. */
-export function testTypes(project: () => Consumer, names: readonly string[]): void {
+/**
+ * Compiles each `types/tsconfig.<name>.json`. Checking the libraries too takes several times as
+ * long, so a suite may leave that to the compatibility run.
+ */
+export function testTypes(
+  project: () => Consumer,
+  names: readonly string[],
+  { skipLibCheck = false } = {},
+): void {
   test.each(names)('the types accept and refuse rightly: %s', async (name) => {
     const args = ['-p', `types/tsconfig.${name}.json`, '--pretty', 'false', '--listFiles'];
-    const { output } = await project().run('tsc', args);
+    const { output } = await project().run('tsc', [...args, '--skipLibCheck', `${skipLibCheck}`]);
     // Some runners' own types fail on some TypeScript versions. A clash with ours shows in ours too.
     const foreign = /^(\S*\/)?node_modules\/(?!(\S*\/)?@synode\/)/;
     const errors = output
