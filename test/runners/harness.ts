@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { type Consumer, type ConsumerOptions, createConsumer } from '../support/consumer.ts';
+import { ownTypeErrors } from '../support/own-type-errors.ts';
 
 /** What one try of a test got. */
 export interface Recorded {
@@ -134,12 +135,7 @@ export function testTypes(
   test.each(names)('the types accept and refuse rightly: %s', async (name) => {
     const args = ['-p', `types/tsconfig.${name}.json`, '--pretty', 'false', '--listFiles'];
     const { output } = await project().run('tsc', [...args, '--skipLibCheck', `${skipLibCheck}`]);
-    // Some runners' own types fail on some TypeScript versions. A clash with ours shows in ours too.
-    const foreign = /^(\S*\/)?node_modules\/(?!(\S*\/)?@synode\/)/;
-    const errors = output
-      .split('\n')
-      .filter((line) => /error TS/.test(line) && !foreign.test(line));
-    expect(errors).toEqual([]);
+    expect(ownTypeErrors(output)).toEqual([]);
     expect(output).toContain(`types/${name}.ts`);
   });
 }

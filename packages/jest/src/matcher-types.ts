@@ -2,19 +2,17 @@
    @typescript-eslint/no-unused-vars -- A merged interface must repeat the original's form. */
 import type { SynodeMatchers } from '@synode/testing/internal';
 
-type Asymmetric = Pick<SynodeMatchers, 'toMatchEventSchema'>;
-
 // For `@jest/globals`.
 declare module 'expect' {
   interface Matchers<R extends void | Promise<void>, T = unknown> extends SynodeMatchers<R> {}
-  interface AsymmetricMatchers extends Asymmetric {}
+  interface AsymmetricMatchers extends Pick<SynodeMatchers, 'toMatchEventSchema'> {}
 }
 
 // For `@types/jest`.
 declare global {
   namespace jest {
     interface Matchers<R, T = {}> extends SynodeMatchers<R> {}
-    interface Expect extends Asymmetric {}
-    interface InverseAsymmetricMatchers extends Asymmetric {}
+    interface Expect extends Pick<SynodeMatchers, 'toMatchEventSchema'> {}
+    interface InverseAsymmetricMatchers extends Pick<SynodeMatchers, 'toMatchEventSchema'> {}
   }
 }
