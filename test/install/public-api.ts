@@ -64,6 +64,7 @@ export const PUBLIC_API: Record<string, { values?: string[]; types?: string[] }>
   },
   '@synode/jest': { values: ['synode'], types: ['Synode'] },
   '@synode/jest/jest-preset': { values: ['default'] },
+  '@synode/jest/setup': {},
   '@synode/msw': {
     values: ['createCollector', 'createEventFeed', 'createMockApi'],
     types: [
