@@ -10,26 +10,38 @@ import { renderReport } from '@synode/testing';
 import { launchOptions } from '../support/chromium.js';
 
 const ROUNDS = 5;
-const events = collect(shop.journeys, { users: 12_000, seed: 1 }).slice(0, 100_000);
+const events = collect(shop.journeys, { users: 13_000, seed: 1 }).slice(0, 100_000);
 const cases = {
   'many users': events,
   'one user': events.map((event) => ({ ...event, userId: 'one' })),
 };
 
-async function time(work) {
-  const start = performance.now();
+/** Milliseconds of CPU, which a busy machine moves far less, and on the clock. */
+async function time(cpuTime, work) {
+  const [cpu, clock] = [await cpuTime(), performance.now()];
   await work();
-  return performance.now() - start;
+  return { clock: performance.now() - clock, cpu: (await cpuTime()) - cpu };
 }
+
+const nodeCpu = () => (process.cpuUsage().user + process.cpuUsage().system) / 1_000;
 
 async function round(browser, file, events) {
   const options = { journeys: shop.journeys, eventSchema: shop.schemas };
-  const render = await time(() => writeFileSync(file, renderReport(events, options)));
+  const render = await time(nodeCpu, () => writeFileSync(file, renderReport(events, options)));
+
   const page = await browser.newPage();
+  const session = await page.context().newCDPSession(page);
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
+  const pageCpu = async () => {
+    const { metrics } = await session.send('Performance.getMetrics');
+    return 1_000 * metrics.find(({ name }) => name === 'TaskDuration').value;
+  };
+  page.setDefaultTimeout(120_000);
   const painted = () =>
     page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
-  const open = await time(() => page.goto(pathToFileURL(file).href).then(painted));
-  const search = await time(() => page.getByRole('searchbox').fill('declined').then(painted));
+  const open = await time(pageCpu, () => page.goto(pathToFileURL(file).href).then(painted));
+  const box = await page.$('input');
+  const search = await time(pageCpu, () => box.fill('declined').then(painted));
   await page.close();
   return { render, open, search };
 }
@@ -42,15 +54,15 @@ try {
     const file = join(folder, 'report.html');
     const rounds = [];
     while (rounds.length < ROUNDS) rounds.push(await round(browser, file, events));
-    const median = (key) =>
-      Math.round(rounds.map((it) => it[key]).sort((a, b) => a - b)[ROUNDS >> 1]);
-    table[name] = {
-      events: events.length,
-      MB: Math.round(statSync(file).size / 1e5) / 10,
-      'render ms': median('render'),
-      'open ms': median('open'),
-      'search ms': median('search'),
-    };
+    const median = (key, kind) =>
+      Math.round(rounds.map((it) => it[key][kind]).sort((a, b) => a - b)[ROUNDS >> 1]);
+    const megabytes = (statSync(file).size / 1e6).toFixed(1);
+    for (const key of Object.keys(rounds[0])) {
+      table[`${name}, ${megabytes} MB: ${key}`] = {
+        'CPU ms': median(key, 'cpu'),
+        'clock ms': median(key, 'clock'),
+      };
+    }
   }
   console.table(table);
 } finally {
