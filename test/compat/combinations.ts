@@ -33,8 +33,8 @@ export const COMBINATIONS: Record<string, Combination> = {
     node: '20.20.2',
     pnpm: '10.34.10',
     versions: {
-      vitest: '4.0.0',
-      ...jest('30.0.0'),
+      vitest: '4.0.18',
+      ...jest('30.5.2'),
       '@playwright/test': '1.58.2',
       msw: '2.15.0',
       zod: '4.0.0',
