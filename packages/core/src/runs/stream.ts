@@ -40,17 +40,17 @@ class RunIterator implements EventStream {
     return this;
   }
 
-  async next(): Promise<Result> {
-    while (this.#waiting) await this.#waiting.catch(() => undefined);
+  next(): Promise<Result> {
+    if (this.#waiting) return this.#after(this.#waiting);
     try {
       let pulled;
       do pulled = this.#run.pull();
       while (pulled === IDLE);
-      if (!(pulled instanceof Promise)) return this.#resultOf(pulled);
-      return await (this.#waiting = this.#waitFor(pulled));
+      if (pulled instanceof Promise) return (this.#waiting = this.#waitFor(pulled));
+      return Promise.resolve(this.#resultOf(pulled));
     } catch (error) {
       this.#run.finish('failed');
-      throw error;
+      return Promise.reject(error as Error);
     }
   }
 
@@ -60,13 +60,17 @@ class RunIterator implements EventStream {
     });
   }
 
+  async #after(earlier: Promise<Result>): Promise<Result> {
+    await earlier.catch(() => undefined);
+    return this.next();
+  }
+
   async #waitFor(first: Promise<Pulled>): Promise<Result> {
     try {
       let pulled = await first;
       while (pulled === IDLE) pulled = await this.#run.pull();
       return this.#resultOf(pulled);
     } catch (error) {
-      // Before a queued read can go on.
       this.#run.finish('failed');
       throw error;
     } finally {
