@@ -1,10 +1,8 @@
 import { join } from 'node:path';
 import type { Event } from '@synode/core';
-import { describeEvent, isDate, show, SynodeError } from '@synode/core/internal';
+import { DAY, describeEvent, isDate, show, SynodeError } from '@synode/core/internal';
 import type { FileAdapterOptions } from './options.ts';
 import type { OutputFile } from './output-file.ts';
-
-const DAY = 86_400_000;
 
 /** Finds the file for an event's UTC day. */
 export function dailyFiles(

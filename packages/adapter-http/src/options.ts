@@ -1,5 +1,5 @@
 import type { Event } from '@synode/core';
-import { checkOptions, rules, SynodeError } from '@synode/core/internal';
+import { checkOptions, LONGEST_TIMER, rules, SynodeError } from '@synode/core/internal';
 import { resolveEndpoint, type Endpoint } from './resolve-endpoint.ts';
 
 /** What `new HttpAdapter` takes. Times are in milliseconds. */
@@ -37,9 +37,6 @@ type Tuning = Required<Omit<HttpAdapterOptions, 'url' | 'headers' | 'transform'>
 
 /** The options, checked and with their defaults. */
 export type Settings = Endpoint & Tuning;
-
-/** `setTimeout` fires at once when given more. */
-const LONGEST_TIMER = 2 ** 31 - 1;
 
 const SHAPE = {
   // These two can hold credentials, and a failed rule prints the value.

@@ -29,3 +29,4 @@ export { toValidationIssue } from './validation/issues.ts';
 export { isSchema, type RawIssue, schemaLookup } from './validation/schema.ts';
 export { copyDeep } from './values/copy-deep.ts';
 export { abandon } from './values/returned.ts';
+export { DAY, LONGEST_TIMER } from './time.ts';

@@ -5,3 +5,6 @@ export const SEEDED_START = Date.UTC(2026, 0, 1);
 
 /** The last moment that a Date can hold. */
 export const END_OF_TIME = 8.64e15;
+
+/** `setTimeout` fires at once when it is given more milliseconds than this. */
+export const LONGEST_TIMER = 2 ** 31 - 1;

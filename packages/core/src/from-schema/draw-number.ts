@@ -1,7 +1,7 @@
 import type { Draw } from './draw.ts';
 import type { Bounds, NumberSpec } from './spec.ts';
+import { DAY } from '../time.ts';
 
-const DAY = 86_400_000;
 const UNBOUNDED: Bounds = { min: -Infinity, max: Infinity };
 
 /** A multiple of the step, or of 0.01: from 0 to 100 unless the limits say otherwise. */

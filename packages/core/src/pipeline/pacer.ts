@@ -1,5 +1,6 @@
 import { checkOptions, checkValue } from '../options/check-options.ts';
 import { rules } from '../options/rules.ts';
+import { LONGEST_TIMER } from '../time.ts';
 
 /** When a stream's events come out. It never changes what they are. */
 export type PacingOptions =
@@ -16,8 +17,6 @@ const SHAPES = {
   fixed: { delayMs: rules.required(rules.number(0)) },
 };
 
-/** `setTimeout` fires at once when it is given more than this. */
-const LONGEST_TIMEOUT = 2 ** 31 - 1;
 /** A real timer can fire this many milliseconds early. */
 const TIMER_JITTER = 2;
 
@@ -66,11 +65,11 @@ export class Pacer {
   }
 
   #sleep(milliseconds: number, wake: () => void): void {
-    const rest = milliseconds - LONGEST_TIMEOUT;
+    const rest = milliseconds - LONGEST_TIMER;
     const sleepOn = (): void => {
       this.#sleep(rest, wake);
     };
     this.#timer =
-      rest > 0 ? setTimeout(sleepOn, LONGEST_TIMEOUT) : setTimeout(wake, Math.ceil(milliseconds));
+      rest > 0 ? setTimeout(sleepOn, LONGEST_TIMER) : setTimeout(wake, Math.ceil(milliseconds));
   }
 }

@@ -1,4 +1,5 @@
-const DAY = 86_400_000;
+import { DAY } from '../time.ts';
+
 const TIME_OF_DAY = 'HH:mm:ss.sssZ';
 const [ZERO, COLON, DOT, Z] = [48, 58, 46, 90];
 

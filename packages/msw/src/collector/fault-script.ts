@@ -1,5 +1,4 @@
-import { checkOptions, isDate, rules, SynodeError } from '@synode/core/internal';
-import { LONGEST_TIMER } from './longest-timer.ts';
+import { checkOptions, isDate, LONGEST_TIMER, rules, SynodeError } from '@synode/core/internal';
 import type { CollectorFault } from './types.ts';
 
 const OPTIONS = {

@@ -1,7 +1,14 @@
 import type { Event } from '@synode/core';
-import { checkOptions, checkValue, nearest, rules, show, SynodeError } from '@synode/core/internal';
+import {
+  checkOptions,
+  checkValue,
+  LONGEST_TIMER,
+  nearest,
+  rules,
+  show,
+  SynodeError,
+} from '@synode/core/internal';
 import { toPath } from '../to-path.ts';
-import { LONGEST_TIMER } from './longest-timer.ts';
 import type { Recording } from './recording.ts';
 import type { WaitOptions } from './types.ts';
 

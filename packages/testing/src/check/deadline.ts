@@ -1,4 +1,4 @@
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
+import { LONGEST_TIMER } from '@synode/core/internal';
 
 // Fake timers replace the globals, in Jest even before a setup file loads, so Node's own are used.
 const isNode = typeof process !== 'undefined' && 'getBuiltinModule' in process;
@@ -20,7 +20,7 @@ export function startDeadline(ms: number): Deadline {
   return {
     hasPassed: () => now() >= end,
     passed: new Promise((resolve) => {
-      timer = setTimeout(resolve, Math.min(ms, LONGEST_TIMER_MS), undefined);
+      timer = setTimeout(resolve, Math.min(ms, LONGEST_TIMER), undefined);
     }),
     cancel: () => {
       clearTimeout(timer);

@@ -1,4 +1,4 @@
-import { isRecord } from '@synode/core/internal';
+import { isRecord, LONGEST_TIMER } from '@synode/core/internal';
 import { EXPLAIN, isLiveSource, SETTLE, type LiveSource } from './live-source.ts';
 
 interface Verdict {
@@ -22,7 +22,6 @@ export type RetryingMatcher = (
 ) => Verdict | Promise<Verdict>;
 
 const POLL_MS = 50;
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** Makes the matcher called `name` ask a live source again until it holds or the time is up. */
 export function retrying(name: string, matcher: Matcher): RetryingMatcher {
@@ -45,7 +44,7 @@ async function retry(
   { isNot, timeout }: RetryState,
   needsQuiet: boolean,
 ): Promise<Verdict> {
-  const deadline = performance.now() + (timeout || LONGEST_TIMER_MS);
+  const deadline = performance.now() + (timeout || LONGEST_TIMER);
   const timeLeft = (): number => Math.max(0, deadline - performance.now());
 
   for (;;) {
