@@ -34,7 +34,7 @@ export const COMBINATIONS: Record<string, Combination> = {
     pnpm: '10.34.10',
     versions: {
       vitest: '4.0.18',
-      ...jest('30.5.2'),
+      ...jest('30.0.0'),
       '@playwright/test': '1.58.2',
       msw: '2.15.0',
       zod: '4.0.0',

@@ -30,7 +30,9 @@ interface State {
 }
 
 const concurrentTest = new AsyncLocalStorage<Test>();
+const endCallbacks = new WeakMap<Test, (() => void)[]>();
 const state = findState();
+let sequentialTest: Test | undefined;
 
 function findState(): State {
   const key = Object.getOwnPropertySymbols(globalThis).find(
@@ -42,8 +44,19 @@ function findState(): State {
   );
 }
 
-/** Lets `currentTest` tell concurrent tests apart, even two with one title. Call before any starts. */
-export function trackConcurrentTests(block: Block = state.rootDescribeBlock): void {
+/** Lets `currentTest` work. Call before any test starts. */
+export function trackTests(): void {
+  trackConcurrentTests(state.rootDescribeBlock);
+  // Jest 30.0 runs concurrent tests beside the others, and each of them overwrites this field.
+  watch(state, 'currentlyRunningTest', (test) => {
+    if (!test || test.concurrent) return;
+    sequentialTest = test;
+    onTryEnd(test, () => (sequentialTest = undefined));
+  });
+}
+
+/** Tells concurrent tests apart, even two with one title. */
+function trackConcurrentTests(block: Block): void {
   for (const child of block.children) {
     if (child.type === 'describeBlock') {
       trackConcurrentTests(child);
@@ -58,17 +71,28 @@ export function trackConcurrentTests(block: Block = state.rootDescribeBlock): vo
 
 /** The test that the calling code runs for, in its body or in a `beforeEach` or `afterEach`. */
 export function currentTest(): Test | undefined {
-  return concurrentTest.getStore() ?? state.currentlyRunningTest ?? undefined;
+  return concurrentTest.getStore() ?? sequentialTest;
 }
 
-/** Calls back each time that a try of the test ends, however it ends, after its hooks. */
+/** Calls back when the running try of the test ends, however it ends, after its hooks. */
 export function onTryEnd(test: Test, callback: () => void): void {
-  let { status } = test;
-  Object.defineProperty(test, 'status', {
-    get: () => status,
-    set(value: Test['status']) {
-      status = value;
-      if (value === 'done') callback();
+  const callbacks = endCallbacks.get(test) ?? [];
+  callbacks.push(callback);
+  endCallbacks.set(test, callbacks);
+  watch(test, 'status', (status) => {
+    if (status) for (const each of callbacks.splice(0)) each();
+  });
+}
+
+/** Hears each assignment to a field, in place of any earlier listener. */
+function watch<T, K extends keyof T>(object: T, key: K, listener: (value: T[K]) => void): void {
+  let current = object[key];
+  Object.defineProperty(object, key, {
+    configurable: true,
+    get: () => current,
+    set(value: T[K]) {
+      current = value;
+      listener(value);
     },
   });
 }

@@ -5,3 +5,5 @@ declare module '@jest/globals' {
   export function beforeAll(hook: () => void): void;
   export function afterAll(hook: () => void): void;
 }
+
+declare module '@jest/expect' {}

@@ -8,6 +8,12 @@ declare module 'expect' {
   interface AsymmetricMatchers extends Pick<SynodeMatchers, 'toMatchEventSchema'> {}
 }
 
+// The same, where a project holds a second copy of `expect` that Jest does not use.
+declare module '@jest/expect' {
+  interface Matchers<R extends void | Promise<void>, T = unknown> extends SynodeMatchers<R> {}
+  interface AsymmetricMatchers extends Pick<SynodeMatchers, 'toMatchEventSchema'> {}
+}
+
 // For `@types/jest`.
 declare global {
   namespace jest {
