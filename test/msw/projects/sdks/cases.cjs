@@ -95,7 +95,7 @@ module.exports = ({ test, expect, beforeEach, afterEach }, modules) => {
     const source = () => (feed = stream(visit, { users: Infinity, seed: 1 }));
     const server = setupServer(...api.handlers, createEventFeed(`${host}/live`, source));
     server.listen();
-    ({ close } = server);
+    close = () => server.close();
 
     await fetch(`${host}/events/${events[0].id}`, { method: 'DELETE' });
     await fetch(`${host}/events/${events[1].id}`, { method: 'PATCH', body: '{"payload":{}}' });
