@@ -9,14 +9,14 @@ const POLL_MS = 20;
 export async function poll(
   recorder: Recorder,
   timeoutMs: number,
-  isDone: (elapsedMs: number) => boolean,
+  isDone: () => boolean,
 ): Promise<void> {
   const start = performance.now();
   for (;;) {
     const [error] = recorder.errors;
     if (error) throw error;
     const elapsed = performance.now() - start;
-    if (isDone(elapsed) || elapsed >= timeoutMs) return;
+    if (isDone() || elapsed >= timeoutMs) return;
     await sleep(Math.min(POLL_MS, timeoutMs - elapsed));
   }
 }
@@ -29,14 +29,13 @@ function flushDelayOf({ active, trackers }: Recorder): number {
 
 /** Gives a wait for all that the page has tracked so far. */
 export function settler(recorder: Recorder): (timeoutMs: number) => Promise<void> {
-  let hasJustSettled = false;
+  let carriedStart: number | undefined;
   return async (timeoutMs) => {
-    await poll(recorder, timeoutMs, (elapsed) => {
-      if (hasJustSettled) return true;
-      return elapsed >= flushDelayOf(recorder) + QUIET_MS && recorder.quietFor >= QUIET_MS;
-    });
+    const start = carriedStart ?? performance.now();
+    const isFlushed = (): boolean => performance.now() - start >= flushDelayOf(recorder) + QUIET_MS;
+    await poll(recorder, timeoutMs, () => isFlushed() && recorder.quietFor >= QUIET_MS);
     // No action on a page ends within one turn of the event loop, so assertions in a row wait once.
-    hasJustSettled = timeoutMs > 0;
-    setImmediate(() => (hasJustSettled = false));
+    carriedStart = start;
+    setImmediate(() => (carriedStart = undefined));
   };
 }

@@ -10,5 +10,12 @@ export default {
   timeout: 120_000,
   expect: { timeout: 30_000 },
   use: { launchOptions: options },
-  projects: [{ name: 'cdp' }, { name: 'no-cdp', use: { analyticsCdp: false } }],
+  projects: [
+    { name: 'cdp' },
+    // Modes that only change the body's encoding run once.
+    { name: 'no-cdp', use: { analyticsCdp: false }, grepInvert: /(batching|plain|gzip|json): / },
+    { name: 'failing', testMatch: 'failing.js' },
+    { name: 'parallel', testMatch: 'parallel.js' },
+    { name: 'table', testMatch: 'table.js', timeout: 1_800_000 },
+  ],
 };

@@ -38,17 +38,20 @@ function witness({ vendor, mode }) {
   const watch = (owner, name, urlOf) => {
     const original = owner[name];
     owner[name] = function (...args) {
+      const result = original.apply(this, args);
+      // Afterwards, since a closing page's process may be ended at any point.
       note(urlOf(...args));
-      return original.apply(this, args);
+      return result;
     };
   };
   watch(navigator, 'sendBeacon', (url) => url);
   watch(window, 'fetch', (input) => input.url ?? input);
-  watch(XMLHttpRequest.prototype, 'open', (_, url) => url);
+  // Once the SDK is ready, only its events go by XMLHttpRequest.
+  watch(XMLHttpRequest.prototype, 'send', () => vendor);
   window.fire = (name) => {
     fired = name;
-    if (mode === 'dataLayer') note(vendor);
     window.sdk.track(name, {});
+    if (mode === 'dataLayer') note(vendor);
   };
 }
 

@@ -11,6 +11,7 @@ export function openOutbox(settings: PageSettings): Outbox {
   const documentId = crypto.getRandomValues(new Uint32Array(2)).join('-');
   const unanswered = new Map<Stamp, Parcel['body']>();
   let count = 0;
+  let isPastPagehide = false;
   let isLeaving = false;
 
   const stampOf = (label: Label, isCopy: boolean): Stamp => ({
@@ -65,7 +66,8 @@ export function openOutbox(settings: PageSettings): Outbox {
   // Tests dispatch these events themselves to flush an SDK, on a page that stays.
   function onLifecycle({ type, isTrusted }: Event): void {
     if (!isTrusted) return;
-    isLeaving = type === 'pagehide' || (type === 'visibilitychange' && document.hidden);
+    if (type !== 'visibilitychange') isPastPagehide = type === 'pagehide';
+    isLeaving = isPastPagehide || (type === 'visibilitychange' && document.hidden);
     if (type === 'pagehide') relayUnanswered();
   }
   for (const type of ['pagehide', 'pageshow', 'visibilitychange']) {

@@ -5,6 +5,7 @@ window.startSdk = async ({ vendor, mode }) => {
   const send = {
     beacon: (body) => navigator.sendBeacon(url, body),
     blob: (body) => navigator.sendBeacon(url, new Blob([body], { type })),
+    fetch: (body) => fetch(url, { method: 'POST', body }),
     keepalive: (body) =>
       fetch(url, { method: 'POST', body, headers: { 'content-type': type }, keepalive: true }),
     dataLayer(body) {
