@@ -2,9 +2,9 @@ import { nextTurn } from './next-turn.ts';
 import { IDLE } from './source.ts';
 
 const PULLS_PER_LOOK = 64;
-const MILLISECONDS_PER_BREATH = 10;
+const MILLISECONDS_PER_BREATH = 25;
 /** Fake timers can stop the clock, so work is counted too. */
-const PULLS_PER_BREATH = 32_768;
+const PULLS_PER_BREATH = 131_072;
 
 /** Lets timers and I/O run now and then, which a run that never has to wait would starve. */
 export class Breather {

@@ -27,7 +27,7 @@ export function inTimeOrder(arrivals: Arrivals, simulator: Simulator, plan: Plan
           `${concurrency} slots were busy. Raise concurrency, or widen the dates.`,
       );
     }
-    const { events } = simulator.simulate(index, time);
+    const events = simulator.simulate(index, time);
     if (events.length > 0) active.add({ time, order: index, events, position: 0 });
   }
 

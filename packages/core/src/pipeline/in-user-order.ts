@@ -11,7 +11,7 @@ export function inUserOrder(arrivals: Arrivals, simulator: Simulator): Source {
     if (position >= events.length) {
       const arrival = arrivals();
       if (!arrival) return DONE;
-      events = simulator.simulate(arrival.index, arrival.time).events;
+      events = simulator.simulate(arrival.index, arrival.time);
       position = 0;
     }
     return events[position++] ?? IDLE;

@@ -37,8 +37,10 @@ export class Xoshiro {
     this.b = b ^ c;
     this.c = c ^ (b << 9);
     this.d = (d << 11) | (d >>> 21);
-    const scaled = Math.imul(b, 5);
-    return Math.imul((scaled << 7) | (scaled >>> 25), 9);
+    // Times 5, rotate, times 9. Shifts are less bytecode than Math.imul, so V8 inlines more.
+    const scaled = (b << 2) + b;
+    const rotated = (scaled << 7) | (scaled >>> 25);
+    return ((rotated << 3) + rotated) | 0;
   }
 
   /** 53 bits, as a number from 0 up to but not including 1. */

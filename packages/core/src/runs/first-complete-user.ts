@@ -17,8 +17,8 @@ export function firstCompleteUser(journeys: Journeys, options: CollectOptions): 
   );
   const arrivals = arrivalsOf(plan);
   for (let arrival; (arrival = arrivals());) {
-    const { events, droppedOff } = simulator.simulate(arrival.index, arrival.time);
-    if (events.length > 0 && !droppedOff) return arrival.index;
+    const events = simulator.simulate(arrival.index, arrival.time);
+    if (events.length > 0 && !simulator.droppedOff) return arrival.index;
   }
   throw new SynodeError(
     `None of ${grouped(simulator.users)} users completes the journey ` +

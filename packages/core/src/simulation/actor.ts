@@ -7,14 +7,15 @@ import { randomOver } from '../random/create-random.ts';
 import type { Random } from '../random/random.ts';
 import { Xoshiro } from '../random/xoshiro.ts';
 import { returned } from '../values/returned.ts';
+import type { Timeline } from './timeline.ts';
 
-const CLOCK = Symbol('clock');
+const TIMELINE = Symbol('timeline');
 
 /** An own property, so that `{ ...context }` keeps it, and lazy, since a Date is dear. */
 const NOW: PropertyDescriptor = {
   enumerable: true,
   get(this: LiveContext): Date {
-    return new Date(this[CLOCK]);
+    return new Date(this[TIMELINE].now);
   },
 };
 
@@ -27,9 +28,10 @@ class LiveContext implements AnyContext {
   userId = '';
   sessionId = '';
   userIndex = 0;
-  [CLOCK] = 0;
+  readonly [TIMELINE]: Timeline;
 
-  constructor(random: Random, dataset: DatasetReader) {
+  constructor(random: Random, dataset: DatasetReader, timeline: Timeline) {
+    this[TIMELINE] = timeline;
     this.random = random;
     this.dataset = dataset;
     Object.defineProperty(this, 'now', NOW);
@@ -43,14 +45,13 @@ export class Actor {
   running: string | undefined;
   private readonly generator = new Xoshiro();
 
-  constructor(dataset: DatasetReader) {
-    this.context = new LiveContext(randomOver(this.generator), dataset);
+  constructor(dataset: DatasetReader, timeline: Timeline) {
+    this.context = new LiveContext(randomOver(this.generator), dataset, timeline);
   }
 
   /** Calls `work` with a generator split from `keys`, so what it draws moves nothing else. */
-  call<T>(role: string, work: (context: AnyContext) => T, keys: Xoshiro, time: number): T {
+  call<T>(role: string, work: (context: AnyContext) => T, keys: Xoshiro): T {
     this.generator.splitFrom(keys);
-    this.context[CLOCK] = time;
     this.running = role;
     const result = returned(work(this.context));
     this.running = undefined;
@@ -58,9 +59,9 @@ export class Actor {
   }
 
   /** Decides a `chance` or a `dropOff`. A constant 0 or 1 draws nothing from `flow`. */
-  decide(role: string, odds: Odds<AnyContext>, flow: Xoshiro, time: number): boolean {
+  decide(role: string, odds: Odds<AnyContext>, flow: Xoshiro): boolean {
     if (odds === 0 || odds === 1) return odds === 1;
-    const probability = typeof odds === 'number' ? odds : this.call(role, odds, flow, time);
+    const probability = typeof odds === 'number' ? odds : this.call(role, odds, flow);
     if (!Number.isFinite(probability) || probability < 0 || probability > 1) {
       throw new SynodeError(
         `${role} must give a number from 0 to 1, but gave ${show(probability)}.`,

@@ -12,29 +12,22 @@ import { Timeline } from './timeline.ts';
 import { idOfUser, userKey } from './user-key.ts';
 import { drawCount, Visitor } from './visitor.ts';
 
-/** All that one user did. */
-export interface SimulatedUser {
-  readonly events: readonly Event[];
-  readonly droppedOff: boolean;
-}
-
-/** What is kept of a user between journeys. */
-interface User {
-  readonly key: Key;
-  readonly start: number;
-  readonly timeline: Timeline;
+/** What a user carries from one journey to the next. A run of one journey needs none. */
+interface Past {
   readonly completed: string[];
   readonly traits: { persona: CompiledPersona | undefined; traits: unknown }[];
-  droppedOff: boolean;
 }
 
 /** Makes any one user's events from the seed, the index and a start time, and from nothing else. */
 export class Simulator {
   /** How many users it has made. */
   users = 0;
+  /** Whether the last of them dropped off anywhere. */
+  droppedOff = false;
   private readonly journeys: readonly CompiledJourney[];
   private readonly seed: Seed;
   private readonly root: Key;
+  private readonly timeline = new Timeline();
   private readonly actor: Actor;
   private readonly visitor: Visitor;
   private readonly generator = new Xoshiro();
@@ -43,58 +36,57 @@ export class Simulator {
     this.journeys = journeys;
     this.seed = seed;
     this.root = rootKey(seed);
-    this.actor = new Actor(dataset);
-    this.visitor = new Visitor(this.actor);
+    this.actor = new Actor(dataset, this.timeline);
+    this.visitor = new Visitor(this.actor, this.timeline);
   }
 
-  simulate(index: number, start: number): SimulatedUser {
-    const key = userKey(this.root, index);
-    const timeline = new Timeline(start);
-    const user: User = { key, start, timeline, completed: [], traits: [], droppedOff: false };
+  simulate(index: number, start: number): readonly Event[] {
+    const user = userKey(this.root, index);
+    const past = this.journeys.length > 1 ? { completed: [], traits: [] } : undefined;
     this.actor.context.userIndex = index;
-    this.actor.context.userId = idOfUser(key);
+    this.actor.context.userId = idOfUser(user);
+    this.timeline.begin(start);
+    this.droppedOff = false;
     this.users++;
     for (const journey of this.journeys) {
       try {
-        this.take(journey, user);
+        this.take(journey, user, past);
       } catch (cause) {
         throw this.failure(journey, index, cause);
       }
     }
-    return { events: timeline.events, droppedOff: user.droppedOff };
+    return this.timeline.events;
   }
 
-  private take(journey: CompiledJourney, user: User): void {
-    const { key, timeline, completed } = user;
-    for (const id of journey.requires) if (!completed.includes(id)) return;
-    this.actor.context.traits = this.traitsOf(journey.persona, user);
+  private take(journey: CompiledJourney, user: Key, past: Past | undefined): void {
+    if (past && !journey.requires.every((id) => past.completed.includes(id))) return;
+    this.actor.context.traits = this.traitsOf(journey.persona, user, past);
 
-    // Child 0 of a journey decides whether and how often; the visits are children 1 and up.
-    const flow = this.generator.reset(deriveKey(key, journey.key, 0));
-    if (!this.actor.decide('chance', journey.chance, flow, timeline.now)) return;
-    const visits = drawCount(journey.sessions, flow);
+    const visits = this.visitsTo(journey, user);
     let reachedEnd = false;
     for (let visit = 1; visit <= visits; visit++) {
-      if (this.visitor.visit(journey, deriveKey(key, journey.key, visit), timeline)) {
-        reachedEnd = true;
-      } else {
-        user.droppedOff = true;
-      }
+      if (this.visitor.visit(journey, deriveKey(user, journey.key, visit))) reachedEnd = true;
+      else this.droppedOff = true;
     }
-    if (reachedEnd) completed.push(journey.id);
+    if (reachedEnd) past?.completed.push(journey.id);
   }
 
-  private traitsOf(persona: CompiledPersona | undefined, user: User): unknown {
-    for (const known of user.traits) {
-      if (known.persona?.definition === persona?.definition) return known.traits;
-    }
-    let traits: unknown = {};
-    if (persona) {
-      this.actor.context.traits = undefined;
-      const keys = this.generator.reset(deriveKey(user.key, persona.key));
-      traits = this.actor.call("the persona's traits", persona.definition.traits, keys, user.start);
-    }
-    user.traits.push({ persona, traits });
+  private visitsTo({ chance, sessions, key }: CompiledJourney, user: Key): number {
+    if (chance === 1 && sessions.min === sessions.max) return sessions.min;
+    // Child 0 of a journey decides whether and how often; the visits are children 1 and up.
+    const flow = this.generator.reset(deriveKey(user, key, 0));
+    return this.actor.decide('chance', chance, flow) ? drawCount(sessions, flow) : 0;
+  }
+
+  private traitsOf(persona: CompiledPersona | undefined, user: Key, past?: Past): unknown {
+    const known = past?.traits.find((it) => it.persona?.definition === persona?.definition);
+    if (known) return known.traits;
+    this.actor.context.traits = undefined;
+    const keys = persona && this.generator.reset(deriveKey(user, persona.key));
+    const traits = keys
+      ? this.actor.call("the persona's traits", persona.definition.traits, keys)
+      : {};
+    past?.traits.push({ persona, traits });
     return traits;
   }
 

@@ -4,29 +4,31 @@ import type { Event } from '../event.ts';
 import { LIMITS } from '../limits.ts';
 import { END_OF_TIME } from '../time.ts';
 
-/** One user's events so far, and their clock. */
+/** The running user's events so far, and their clock. */
 export class Timeline {
-  readonly events: Event[] = [];
+  events: Event[] = [];
+  /** When the next event would happen. */
+  now = 0;
   /** What groups, branches and session gaps have asked the next event to wait, if any has. */
   pendingWait: number | undefined;
-  private lastTime: number;
+  private lastTime = 0;
   private idleSteps = 0;
 
-  constructor(start: number) {
-    this.lastTime = start;
-  }
-
-  /** A user's first event has no wait. */
-  get now(): number {
-    return this.events.length === 0 ? this.lastTime : this.lastTime + (this.pendingWait ?? 0);
+  begin(start: number): void {
+    this.events = [];
+    this.now = this.lastTime = start;
+    this.pendingWait = undefined;
+    this.idleSteps = 0;
   }
 
   wait(milliseconds: number): void {
     this.pendingWait = (this.pendingWait ?? 0) + milliseconds;
+    // A user's first event has no wait.
+    if (this.events.length > 0) this.now += milliseconds;
   }
 
-  add(event: Event, time: number): void {
-    if (time > END_OF_TIME) {
+  add(event: Event): void {
+    if (this.now > END_OF_TIME) {
       throw new SynodeError('The waits add up past the last valid Date. Lower timeSpan.');
     }
     if (this.events.push(event) > LIMITS.eventsPerUser) {
@@ -35,14 +37,16 @@ export class Timeline {
           'Lower repeat or sessions, and run more users.',
       );
     }
-    this.lastTime = time;
+    this.lastTime = this.now;
     this.pendingWait = undefined;
     this.idleSteps = 0;
   }
 
   /** Undoes a part of the journey that made no event: it takes no time, and must not spin for ever. */
   rewind(pendingWait: number | undefined): void {
-    this.pendingWait = pendingWait;
+    this.now = this.lastTime;
+    this.pendingWait = undefined;
+    if (pendingWait !== undefined) this.wait(pendingWait);
     if (++this.idleSteps > LIMITS.idleSteps) {
       throw new SynodeError(
         `The user went round ${grouped(LIMITS.idleSteps)} times without an event, which is the ` +

@@ -31,26 +31,28 @@ export class Visitor {
   /** The step that is running, for the message if it throws. */
   step: CompiledStep | undefined;
   private readonly actor: Actor;
+  private readonly timeline: Timeline;
   /** Gives the ids, and the keys of the other generators. */
   private readonly keys = new Xoshiro();
   private readonly flow = new Xoshiro();
   private readonly waits = new Xoshiro();
 
-  constructor(actor: Actor) {
+  constructor(actor: Actor, timeline: Timeline) {
     this.actor = actor;
+    this.timeline = timeline;
   }
 
-  /** Adds one session to `timeline`. Returns whether the user reached its end. */
-  visit(journey: CompiledJourney, key: Key, timeline: Timeline): boolean {
-    const { actor, keys } = this;
+  /** Adds one session to the timeline. Returns whether the user reached its end. */
+  visit(journey: CompiledJourney, key: Key): boolean {
+    const { actor, keys, timeline } = this;
     actor.context.sessionId = keys.reset(key).uuid();
     this.flow.splitFrom(keys);
     this.waits.splitFrom(keys);
 
     const before = timeline.events.length;
     if (journey.sessionGap) timeline.wait(drawSpan(journey.sessionGap, this.waits));
-    actor.context.state = actor.call('state', journey.state ?? emptyState, keys, timeline.now);
-    const completed = this.walk(journey.steps, journey.wait, timeline);
+    actor.context.state = actor.call('state', journey.state ?? emptyState, keys);
+    const completed = this.walk(journey.steps, journey.wait);
 
     this.step = actor.context.state = undefined;
     actor.context.sessionId = '';
@@ -58,60 +60,51 @@ export class Visitor {
     return completed;
   }
 
-  private walk(steps: readonly CompiledStep[], usualWait: Span, timeline: Timeline): boolean {
+  private walk(steps: readonly CompiledStep[], usualWait: Span): boolean {
     const { actor, flow } = this;
     for (const step of steps) {
       this.step = step;
-      if (step.dropOff !== 0 && actor.decide('dropOff', step.dropOff, flow, timeline.now)) {
-        return false;
-      }
-      if (step.chance !== 1 && !actor.decide('chance', step.chance, flow, timeline.now)) continue;
+      if (step.dropOff !== 0 && actor.decide('dropOff', step.dropOff, flow)) return false;
+      if (step.chance !== 1 && !actor.decide('chance', step.chance, flow)) continue;
       for (let left = drawCount(step.repeat, flow); left > 0; left--) {
-        if (step.kind === 'event') this.emit(step, usualWait, timeline);
-        else if (!this.enter(step, usualWait, timeline)) return false;
+        if (step.kind === 'event') this.emit(step, usualWait);
+        else if (!this.enter(step, usualWait)) return false;
       }
     }
     return true;
   }
 
-  private enter(
-    step: CompiledGroup | CompiledBranch,
-    usualWait: Span,
-    timeline: Timeline,
-  ): boolean {
+  private enter(step: CompiledGroup | CompiledBranch, usualWait: Span): boolean {
     this.step = step;
+    const { timeline } = this;
     const { pendingWait } = timeline;
     const before = timeline.events.length;
     if (step.wait) timeline.wait(drawSpan(step.wait, this.waits));
-    const steps = step.kind === 'group' ? step.steps : this.choose(step, timeline.now);
-    const stayed = this.walk(steps, usualWait, timeline);
+    const stayed = this.walk(step.kind === 'group' ? step.steps : this.choose(step), usualWait);
     if (timeline.events.length === before) timeline.rewind(pendingWait);
     return stayed;
   }
 
-  private choose({ options }: CompiledBranch, time: number): readonly CompiledStep[] {
+  private choose({ options }: CompiledBranch): readonly CompiledStep[] {
     const weights = options.map(({ weight }) =>
-      typeof weight === 'number' ? weight : this.actor.call('weight', weight, this.flow, time),
+      typeof weight === 'number' ? weight : this.actor.call('weight', weight, this.flow),
     );
     return options[drawWeighted(weights, this.flow)]?.steps ?? [];
   }
 
-  private emit(step: CompiledEvent, usualWait: Span, timeline: Timeline): void {
+  private emit(step: CompiledEvent, usualWait: Span): void {
+    const { actor, keys, timeline } = this;
     if (step.wait || timeline.pendingWait === undefined) {
       timeline.wait(drawSpan(step.wait ?? usualWait, this.waits));
     }
-    const time = timeline.now;
-    const id = this.keys.uuid();
-    const made = this.actor.call('payload', step.payload, this.keys, time);
+    const id = keys.uuid();
+    const made = actor.call('payload', step.payload, keys);
     if (!isPlainObject(made)) {
       throw new SynodeError(`payload must give a plain object, but gave ${show(made)}.`);
     }
-    const { userId, sessionId } = this.actor.context;
+    const { userId, sessionId } = actor.context;
+    const timestamp = new Date(timeline.now);
     // The copy keeps a later change to `state` out of this event, and thaws dataset rows.
-    const payload = copyFields(made);
-    timeline.add(
-      { id, name: step.name, userId, sessionId, timestamp: new Date(time), payload },
-      time,
-    );
+    timeline.add({ id, name: step.name, userId, sessionId, timestamp, payload: copyFields(made) });
   }
 }

@@ -19,8 +19,8 @@ export function copyDeep<T>(value: T, copies?: Copies): T {
 export function copyFields<T extends Record<string, unknown>>(record: T, copies?: Copies): T {
   const copy: Record<string, unknown> = { ...record };
   copies?.set(record, copy);
-  for (const key in copy) {
-    const field = copy[key];
+  for (const key in record) {
+    const field = record[key];
     if (typeof field !== 'object' || field === null) continue;
     copies ??= new Map<object, unknown>().set(record, copy);
     copy[key] = copyDeep(field, copies);

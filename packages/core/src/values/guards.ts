@@ -8,6 +8,8 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 /** Whether `value` is an object literal, and not an instance of a class. */
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null) return false;
+  // The usual case, without the call into the engine that reading a prototype costs.
+  if (value.constructor === Object) return true;
   const prototype: unknown = Object.getPrototypeOf(value);
   return (
     prototype === Object.prototype ||
