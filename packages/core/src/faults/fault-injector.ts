@@ -1,6 +1,6 @@
 import type { Event } from '../event.ts';
 import { DONE, IDLE, type Pulled, type Source } from '../pipeline/source.ts';
-import { TimeHeap, type Timed } from '../pipeline/time-heap.ts';
+import { TimeQueue, type Timed } from '../pipeline/time-queue.ts';
 import { drawSpan } from '../random/distributions.ts';
 import { deriveKey, keyOf } from '../random/key.ts';
 import { keyOfUuid } from '../random/uuid.ts';
@@ -29,7 +29,7 @@ export class FaultInjector {
   readonly #onFault: (fault: Fault) => void;
   readonly #byUser: boolean;
   readonly #generator = new Xoshiro();
-  readonly #queue = new TimeHeap<Delivery>();
+  readonly #queue = new TimeQueue<Delivery>();
   #order = 0;
   #userId = '';
   /** What the source gave, held until all that is due before it has gone out. */

@@ -3,7 +3,7 @@ import type { Plan } from '../runs/plan.ts';
 import type { Simulator } from '../simulation/simulator.ts';
 import type { Arrivals } from './arrivals.ts';
 import { DONE, IDLE, type Source } from './source.ts';
-import { TimeHeap, type Timed } from './time-heap.ts';
+import { TimeQueue, type Timed } from './time-queue.ts';
 
 /** An active user, and the time of their next event. */
 interface Cursor extends Timed {
@@ -14,7 +14,7 @@ interface Cursor extends Timed {
 /** The events of up to `concurrency` users at a time, merged by timestamp. */
 export function inTimeOrder(arrivals: Arrivals, simulator: Simulator, plan: Plan): Source {
   const { concurrency, end } = plan;
-  const active = new TimeHeap<Cursor>();
+  const active = new TimeQueue<Cursor>();
   let waiting = arrivals();
   let clock = -Infinity;
   let warned = false;
@@ -47,12 +47,8 @@ export function inTimeOrder(arrivals: Arrivals, simulator: Simulator, plan: Plan
     const event = cursor.events[cursor.position++];
     const next = cursor.events[cursor.position];
     clock = cursor.time;
-    if (next) {
-      cursor.time = next.timestamp.getTime();
-      active.replaceFirst(cursor);
-    } else {
-      active.removeFirst();
-    }
+    if (next) active.postponeFirst(next.timestamp.getTime());
+    else active.removeFirst();
     return event ?? IDLE;
   };
 }
