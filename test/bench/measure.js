@@ -36,7 +36,23 @@ export async function measure(entries, { rounds, folder }) {
   return Object.fromEntries(
     [...workers].map(([label, { events, samples }]) => {
       const ms = median(samples.slice(1).map((sample) => sample.ms));
-      return [label, { ms, rate: (events / ms) * 1000, megabytes: samples.at(-1).megabytes }];
+      return [label, { ms, rate: (events / ms) * 1000 }];
     }),
   );
+}
+
+/** Runs one case once in a new process for each size and round, and gives each size's medians. */
+export async function measureFresh(name, sizes, { rounds, folder }) {
+  const samples = sizes.map(() => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [index, users] of sizes.entries()) {
+      const { child, run } = await start(name, users, folder);
+      samples[index].push(await run().finally(() => child.kill()));
+    }
+  }
+  const medianOf = (list, key) => median(list.map((sample) => sample[key]));
+  return samples.map((list) => ({
+    ms: medianOf(list, 'ms'),
+    megabytes: medianOf(list, 'megabytes'),
+  }));
 }

@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { measure } from './measure.js';
+import { measure, measureFresh } from './measure.js';
 import { setupTime } from './setup-time.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'synode-bench-'));
@@ -53,8 +53,7 @@ const figures = [
   atMost('Setup file in Jest, ms', setupTime('jest', folder), 30, 10),
 ];
 for (const call of ['generate', 'stream']) {
-  const sizes = { small: [call, 200_000], large: [call, 2_000_000] };
-  const { small, large } = await measure(sizes, { rounds: 5, folder });
+  const [small, large] = await measureFresh(call, [100_000, 1_000_000], { rounds: 3, folder });
   const memory = `peak memory (${small.megabytes.toFixed(0)} to ${large.megabytes.toFixed(0)} MB)`;
   figures.push(
     atMost(`\`${call}\` at ten times the users: time`, large.ms / small.ms, 11, 10),

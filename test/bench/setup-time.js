@@ -16,7 +16,7 @@ const RUNNERS = {
       'start.mjs': `import 'vitest'; ${START}`,
       'stop.mjs': `import { appendFileSync } from 'node:fs'; ${STOP}`,
       'vitest.config.mjs': `export default { test: { globals: true, sequence: { setupFiles: 'list' },
-        setupFiles: ['./start.mjs', '@synode/vitest/setup', './stop.mjs'] } };`,
+        setupFiles: ['./start.mjs', ...JSON.parse(process.env.SETUP), './stop.mjs'] } };`,
     },
   },
   jest: {
@@ -24,7 +24,7 @@ const RUNNERS = {
     files: {
       'start.js': START,
       'stop.js': `const { appendFileSync } = require('node:fs'); ${STOP}`,
-      'jest.config.js': `module.exports = { setupFilesAfterEnv: ['./start.js', '@synode/jest/setup', './stop.js'] };`,
+      'jest.config.js': `module.exports = { setupFilesAfterEnv: ['./start.js', ...JSON.parse(process.env.SETUP), './stop.js'] };`,
     },
   },
 };
@@ -46,9 +46,17 @@ export function setupTime(runner, folder) {
     writeFileSync(join(cwd, name), text);
   }
   for (let index = 0; index < FILES; index++) {
-    const test = "test('loaded', () => expect(expect([]).toPassSchema).toBeDefined());";
+    const test =
+      "test('loaded', () => expect('toPassSchema' in expect([])).toBe(process.env.SETUP !== '[]'));";
     writeFileSync(join(cwd, `${index}.test.js`), test);
   }
-  execFileSync(process.execPath, command, { cwd, stdio: 'pipe' });
-  return median(readFileSync(join(cwd, 'times.txt'), 'utf8').trim().split('\n').map(Number));
+
+  function timeWith(...setup) {
+    writeFileSync(join(cwd, 'times.txt'), '');
+    const env = { ...process.env, SETUP: JSON.stringify(setup) };
+    execFileSync(process.execPath, command, { cwd, env, stdio: 'pipe' });
+    return median(readFileSync(join(cwd, 'times.txt'), 'utf8').trim().split('\n').map(Number));
+  }
+  // Loading the file that stops the clock takes time too.
+  return timeWith(`@synode/${runner}/setup`) - timeWith();
 }
