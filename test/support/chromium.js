@@ -19,7 +19,13 @@ const PACKAGE_MANAGERS = {
 export async function launchOptions() {
   return {
     executablePath: await ensureChromium(),
-    args: ['--disable-background-networking', '--disable-component-update', '--disable-sync'],
+    args: [
+      '--disable-background-networking',
+      '--disable-component-update',
+      '--disable-sync',
+      // A full Chromium loads its address bar as a web page for every context, even when headless.
+      '--disable-features=InitialWebUI,PreloadTopChromeWebUI,WebUIOmniboxAimPopup,WebUIOmniboxPopup',
+    ],
   };
 }
 
