@@ -63,7 +63,7 @@ export const PUBLIC_API: Record<string, { values?: string[]; types?: string[] }>
     types: ['Ad', 'Feature', 'MediaEvent', 'Plan', 'Product', 'SaasEvent', 'ShopEvent', 'Video'],
   },
   '@synode/jest': { values: ['synode'], types: ['Synode'] },
-  '@synode/jest/jest-preset': { values: ['default'] },
+  '@synode/jest/jest-preset': { values: ['default', 'preset'] },
   '@synode/jest/setup': {},
   '@synode/msw': {
     values: ['createCollector', 'createEventFeed', 'createMockApi'],

@@ -19,7 +19,7 @@ interface Preset {
 }
 
 /** For `preset: '@synode/jest'`: the setup file, and all that msw and faker need to load in Jest. */
-const preset: Preset = {
+export const preset: Preset = {
   setupFiles: ['@synode/jest/preset/web-globals'],
   setupFilesAfterEnv: ['@synode/jest/setup'],
   resolver: '@synode/jest/preset/resolver',

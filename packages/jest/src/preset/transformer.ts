@@ -2,7 +2,7 @@ import { pathToFileURL } from 'node:url';
 import { transform } from 'sucrase';
 
 /** Rewrites an ES module as CommonJS, line for line, whatever the project's Babel config says. */
-const transformer = {
+export const transformer = {
   process(source: string, file: string, jest: { supportsStaticESM?: boolean }): { code: string } {
     if (jest.supportsStaticESM) return { code: source };
     // msw 3 finds its HTTP parser by `import.meta.url`, which Sucrase leaves alone.
