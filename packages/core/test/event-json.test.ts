@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { event } from '../../../test/adapters/events.js';
 import { SynodeError } from '../src/errors/synode-error.ts';
-import { eventToJson, toIsoString } from '../src/serialize/index.ts';
+import { eventToJson, toIsoString } from '../src/internal.ts';
 import { plainEventJson } from '../src/serialize/plain-event-json.ts';
 
 const codeUnit = fc.integer({ min: 0, max: 0xffff }).map((code) => String.fromCharCode(code));

@@ -1,4 +1,6 @@
-export * from './check/public.ts';
-export * from './helper/public.ts';
-export * from './matchers/public.ts';
-export * from './report/public.ts';
+export { SynodeCheckError } from './check/check-error.ts';
+export type { CheckOptions } from './check/check.ts';
+export { createSynode } from './helper/create-synode.ts';
+export type { Synode } from './helper/synode.ts';
+export type { SynodeMatchers } from './matchers/synode-matchers.ts';
+export { renderReport, type ReportOptions } from './report/render-report.ts';

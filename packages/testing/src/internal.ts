@@ -1,5 +1,14 @@
-export * from './check/index.ts';
-export * from './helper/index.ts';
-export * from './live/index.ts';
-export * from './matchers/index.ts';
-export * from './seeds/index.ts';
+// For the runners' bindings only: nothing here is promised to users. It leaves out the report,
+// which keeps a setup file quick.
+export { openScope, type TestScope } from './helper/open-scope.ts';
+export { EXPLAIN, isLiveSource, SETTLE, type LiveSource } from './live/live-source.ts';
+export { retrying, type RetryingMatcher } from './live/retrying.ts';
+export { eventsOf } from './matchers/events/events-of.ts';
+export { matchers } from './matchers/matchers.ts';
+export type { MatcherContext, MatcherResult } from './matchers/result.ts';
+export type { SynodeMatchers } from './matchers/synode-matchers.ts';
+export { appendNote } from './seeds/append-note.ts';
+export { baseSeed } from './seeds/base-seed.ts';
+export { pathArgument } from './seeds/path-argument.ts';
+export { escapePattern, replayNote } from './seeds/replay-note.ts';
+export type { TestIdentity } from './seeds/test-seed.ts';

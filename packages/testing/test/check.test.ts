@@ -5,7 +5,7 @@ import { expect as jestExpect } from 'expect';
 import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
-import { check } from '../src/check/index.ts';
+import { check } from '../src/check/check.ts';
 import { checkout } from './support/matchers.ts';
 
 const counting = defineJourney({

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { anyJourneys } from '../../core/test/support/any-journey.ts';
 import { buildGraph } from '../src/matchers/follow/graph.ts';
 import { advance, startAt } from '../src/matchers/follow/position.ts';
-import { matchers } from '../src/matchers/index.ts';
+import { matchers } from '../src/internal.ts';
 import { allows } from './support/allows.ts';
 import { checkout, eventsFrom } from './support/matchers.ts';
 

@@ -5,7 +5,7 @@ import { expect as jestExpect } from 'expect';
 import { describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
 import { z as z3 } from 'zod/v3';
-import { matchers } from '../src/matchers/index.ts';
+import { matchers } from '../src/internal.ts';
 import { checkout, eventsFrom, failureOf } from './support/matchers.ts';
 
 const order = z.object({ total: z.number() });

@@ -1,6 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { EXPLAIN, retrying, SETTLE } from '../src/live/index.ts';
-import { matchers } from '../src/matchers/index.ts';
+import { EXPLAIN, matchers, retrying, SETTLE } from '../src/internal.ts';
 
 const QUIET_MS = 500;
 

@@ -1,7 +1,7 @@
 import { SynodeError } from '../errors/synode-error.ts';
 import type { Event } from '../event.ts';
 import { nextTurn } from '../pipeline/next-turn.ts';
-import { eventToJson } from '../serialize/index.ts';
+import { eventToJson } from '../serialize/event-to-json.ts';
 import type { OutputAdapter } from './output-adapter.ts';
 
 /** True on an adapter whose output nobody reads any more, so that `generate` can stop. */

@@ -8,7 +8,7 @@ import {
   seedRule,
   stream,
 } from '@synode/core/internal';
-import { check } from '../check/index.ts';
+import { check } from '../check/check.ts';
 import { deriveSeed } from '../seeds/derive-seed.ts';
 import { generateAll } from './generate-all.ts';
 import type { Synode } from './synode.ts';

@@ -10,7 +10,8 @@ import type {
   Seed,
   StreamOptions,
 } from '@synode/core';
-import type { Assertion, CheckOptions } from '../check/index.ts';
+import type { CheckOptions } from '../check/check.ts';
+import type { Assertion } from '../check/run-assertion.ts';
 
 /**
  * Core's calls with one seed filled in, so the same call twice gives the same events. A `seed`

@@ -1,6 +1,6 @@
 import { defineJourney } from '@synode/core';
 import { expect } from 'vitest';
-import { matchers } from '../../src/matchers/index.ts';
+import { matchers } from '../../src/internal.ts';
 
 expect.extend(matchers);
 

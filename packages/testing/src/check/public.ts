@@ -1,2 +1,0 @@
-export { SynodeCheckError } from './check-error.ts';
-export type { CheckOptions } from './check.ts';

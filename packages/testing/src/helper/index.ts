@@ -1,1 +1,0 @@
-export { openScope, type TestScope } from './open-scope.ts';

@@ -1,2 +1,0 @@
-export { createSynode } from './create-synode.ts';
-export type { Synode } from './synode.ts';

@@ -1,1 +1,0 @@
-export type { SynodeMatchers } from './synode-matchers.ts';

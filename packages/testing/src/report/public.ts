@@ -1,1 +1,0 @@
-export { renderReport, type ReportOptions } from './render-report.ts';
