@@ -2,6 +2,7 @@
 export { Capture, type Receipt } from './capture.ts';
 export { knownTrackers, suggestTrackers } from './known-trackers.ts';
 export { isNetworkTracker, trackersRule } from './tracker.ts';
+export { findWanted, waitedInVain, type Wanted, wantedRule } from './wanted.ts';
 export { readBody } from './wire/read-body.ts';
 export { readText } from './wire/read-text.ts';
 export { withCors } from './with-cors.ts';

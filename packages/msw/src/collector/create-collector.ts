@@ -1,7 +1,7 @@
 import type { Event } from '@synode/core';
 import { checkOptions, rules, SynodeError } from '@synode/core/internal';
 import type { CapturedEvent } from '@synode/trackers';
-import { trackersRule, withCors } from '@synode/trackers/internal';
+import { trackersRule, type Wanted, withCors } from '@synode/trackers/internal';
 import { http, type HttpResponseResolver } from 'msw';
 import { toPath } from '../to-path.ts';
 import { urlRule } from '../url-rule.ts';
@@ -12,7 +12,7 @@ import { createScreen } from './screen.ts';
 import { trackerDelivery } from './tracker-delivery.ts';
 import type { Collector, CollectorOptions, TrackersOnly, WaitOptions } from './types.ts';
 import { urlDelivery } from './url-delivery.ts';
-import { waitFor, type Wanted } from './wait-for.ts';
+import { waitFor } from './wait-for.ts';
 
 const OPTIONS = { url: urlRule, trackers: trackersRule, eventSchema: rules.anything };
 

@@ -1,26 +1,12 @@
 import type { Event } from '@synode/core';
-import {
-  checkOptions,
-  checkValue,
-  LONGEST_TIMER,
-  nearest,
-  rules,
-  show,
-  SynodeError,
-} from '@synode/core/internal';
+import { checkOptions, checkValue, LONGEST_TIMER, rules, SynodeError } from '@synode/core/internal';
+import { findWanted, waitedInVain, type Wanted, wantedRule } from '@synode/trackers/internal';
 import { toPath } from '../to-path.ts';
 import type { Recording } from './recording.ts';
 import type { WaitOptions } from './types.ts';
 
-export type Wanted = number | string | ((event: Event) => boolean);
-
 // Taken before a test can fake them: running an SDK's flush timer must not run out the wait.
 const { setTimeout, clearTimeout } = globalThis;
-
-const wantedRule = rules.custom(
-  "an event's name, a function of an event, or a count of 1 or more",
-  rules.either(rules.text, rules.function, rules.integer(1)).test,
-);
 
 /** Looks at the current recording now, and again whenever one of `watchers` is called. */
 export async function waitFor(
@@ -43,7 +29,9 @@ export async function waitFor(
   watchers.add(watcher);
   try {
     do {
-      const found = find(current(), wanted);
+      const { events, error } = current();
+      if (error) throw error;
+      const found = findWanted(events, wanted);
       if (found) return found;
     } while (await new Promise((resolve) => (wake = resolve)));
     throw new SynodeError(explain(current(), wanted, timeout));
@@ -53,26 +41,11 @@ export async function waitFor(
   }
 }
 
-function find({ events, error }: Recording, wanted: Wanted): Event | Event[] | undefined {
-  if (error) throw error;
-  if (typeof wanted === 'number') return events.length >= wanted ? [...events] : undefined;
-  return events.find((event) =>
-    typeof wanted === 'string' ? event.name === wanted : wanted(event),
-  );
-}
-
 function explain(recording: Recording, wanted: Wanted, timeout: number): string {
   const { events, requests, rejected } = recording;
-  const what =
-    typeof wanted === 'function'
-      ? 'an event that passes the test'
-      : typeof wanted === 'string'
-        ? show(wanted)
-        : `${wanted} events`;
   const names = events.map(({ name }) => name);
-  const guess = typeof wanted === 'string' && nearest(wanted, new Set(names));
   const lines = [
-    `collector.waitFor: waited ${timeout} ms for ${what}.${guess ? ` Did you mean ${show(guess)}?` : ''}`,
+    `collector.waitFor: ${waitedInVain(timeout, wanted, names)}`,
     tally('Events', names),
     tally(
       'Requests',

@@ -1,10 +1,11 @@
 import type { BrowserContext } from '@playwright/test';
 import { EXPLAIN, SETTLE, type LiveSource } from '@synode/testing/internal';
 import type { CapturedEvent } from '@synode/trackers';
+import type { Wanted } from '@synode/trackers/internal';
 import { explainSilence, type SeenRequest } from './explain-silence.ts';
 import type { Recorder } from './recorder.ts';
 import { settler } from './settler.ts';
-import { waitFor, type WaitOptions, type Wanted } from './wait-for.ts';
+import { waitFor, type WaitOptions } from './wait-for.ts';
 
 /** What the test's pages have sent to analytics vendors. Matchers on it retry. */
 export interface Analytics {
@@ -51,7 +52,7 @@ export function createAnalytics(
     get events() {
       return recorder.events;
     },
-    waitFor: ((wanted: Wanted, options?: WaitOptions) =>
+    waitFor: ((wanted: Wanted<CapturedEvent>, options?: WaitOptions) =>
       waitFor(recorder, explain, wanted, options)) as Analytics['waitFor'],
     clear() {
       cleared += recorder.events.length;
