@@ -12,7 +12,8 @@ function filesIn(path) {
 /** Runs `work` unless the file `stamp` shows that it already ran on these input files and folders. */
 export async function whenChanged(inputs, stamp, work) {
   const hash = createHash('sha256');
-  for (const file of inputs.flatMap(filesIn)) hash.update(basename(file)).update(readFileSync(file));
+  for (const file of inputs.flatMap(filesIn))
+    hash.update(basename(file)).update(readFileSync(file));
   const digest = hash.digest('hex');
 
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === digest) return;
