@@ -22,8 +22,24 @@ const MAY_IMPORT = {
   playwright: ['core', 'testing', 'trackers'],
 };
 
+const RUNNER_BINDINGS = ['jest', 'playwright', 'vitest'];
+
+const NO_LOGIC = {
+  name: '@synode/core/internal',
+  importNames: [
+    'checkPayload',
+    'checkPayloadSync',
+    'createRandom',
+    'explainIssues',
+    'schemaLookup',
+  ],
+  message: 'Seeds and the judging of events are written once, in @synode/testing.',
+};
+
 function importRules({ folder, manifest }) {
-  const allowed = MAY_IMPORT[manifest.name.replace('@synode/', '')];
+  const name = manifest.name.replace('@synode/', '');
+  const allowed = MAY_IMPORT[name];
+  const paths = RUNNER_BINDINGS.includes(name) ? [NO_LOGIC] : [];
   const patterns = [
     {
       regex: `^@synode/(?!(${allowed.join('|')})(/|$))`,
@@ -34,7 +50,7 @@ function importRules({ folder, manifest }) {
   return {
     files: [`${relative(root, folder)}/src/**`],
     rules: {
-      'no-restricted-imports': ['error', { patterns }],
+      'no-restricted-imports': ['error', { paths, patterns }],
       'import-x/no-extraneous-dependencies': ['error', { devDependencies: false }],
     },
   };
@@ -66,6 +82,7 @@ export default defineConfig(
         'error',
         { object: 'process', property: 'exit', message: 'Library code never exits the process.' },
       ],
+      'max-lines': ['error', { max: 150, skipBlankLines: true, skipComments: true }],
       'no-eval': 'error',
       'no-new-func': 'error',
     },
