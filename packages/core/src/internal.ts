@@ -28,7 +28,7 @@ export { toIsoString } from './serialize/to-iso-string.ts';
 export { userIdOf } from './simulation/user-key.ts';
 export { DAY, LONGEST_TIMER } from './time.ts';
 export { checkPayload, checkPayloadSync } from './validation/check-payload.ts';
-export { type ExplainedIssue, explainIssues, fieldOf } from './validation/explain-issues.ts';
+export { explainIssues, fieldOf } from './validation/explain-issues.ts';
 export { toValidationIssue } from './validation/issues.ts';
 export { isSchema, type RawIssue, schemaLookup } from './validation/schema.ts';
 export { copyDeep } from './values/copy-deep.ts';

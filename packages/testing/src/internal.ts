@@ -5,7 +5,7 @@ export { EXPLAIN, isLiveSource, SETTLE, type LiveSource } from './live/live-sour
 export { retrying, type RetryingMatcher } from './live/retrying.ts';
 export { eventsOf } from './matchers/events/events-of.ts';
 export { matchers } from './matchers/matchers.ts';
-export type { MatcherContext, MatcherResult } from './matchers/result.ts';
+export type { MatcherResult } from './matchers/result.ts';
 export type { SynodeMatchers } from './matchers/synode-matchers.ts';
 export { appendNote } from './seeds/append-note.ts';
 export { baseSeed } from './seeds/base-seed.ts';

@@ -1,8 +1,7 @@
 // For the other @synode packages only: nothing here is promised to users.
-export { Capture, type Receipt } from './capture.ts';
+export { Capture } from './capture.ts';
 export { knownTrackers, suggestTrackers } from './known-trackers.ts';
 export { isNetworkTracker, trackersRule } from './tracker.ts';
 export { findWanted, waitedInVain, type Wanted, wantedRule } from './wanted.ts';
-export { readBody } from './wire/read-body.ts';
 export { readText } from './wire/read-text.ts';
 export { withCors } from './with-cors.ts';
