@@ -1,5 +1,6 @@
 import { collect, defineJourney } from '@synode/core';
 import { compileJourneys } from '@synode/core/internal';
+import { shop } from '@synode/fixtures';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { anyJourneys } from '../../core/test/support/any-journey.ts';
@@ -152,6 +153,43 @@ test('a double fire that passes for the next journey is still named as the cause
   expect(() => expect(eventsFrom('a a b a c')).toFollowJourney(journeys)).toThrow(
     '"a" came twice, at events[0] and events[1]. A double fire?',
   );
+});
+
+describe('the cause', () => {
+  const causesOf = (events, journeys) =>
+    matchers.toFollowJourney
+      .call({}, events, journeys)
+      .message()
+      .match(/^ {2}(cause|or) .*/gm);
+
+  test('is each kind of fault that explains the events equally well', () => {
+    const rounds = journey([{ repeat: { min: 1, max: 2 }, steps: [a, b] }]);
+    expect(causesOf(eventsFrom('a a b'), rounds)).toEqual([
+      '  cause     It came twice in a row, at events[0] and events[1]. A double fire?',
+      '  or        "b" is missing before it.',
+    ]);
+  });
+
+  test('may lie before the event that shows it', () => {
+    const [d, e] = [{ event: 'd' }, { event: 'e' }];
+    const fork = journey([a, { branch: [{ steps: [b, c, d] }, { steps: [c, e] }] }]);
+    expect(causesOf(eventsFrom('a c d'), fork)).toEqual([
+      '  cause     "b" is missing before events[1] "c".',
+    ]);
+  });
+
+  test.each([
+    ['is missing', (path, at) => path.toSpliced(at, 1)],
+    ['A double fire?', (path, at) => path.toSpliced(at, 0, path[at])],
+    ['Wrong order', (path, at) => path.toSpliced(at - 1, 2, path[at], path[at - 1])],
+  ])('has "%s" wherever that fault is planted in the shop and a cause is given', (kind, plant) => {
+    const explained = Array.from({ length: 15 }, (_, seed) => collect(shop.journeys, { seed }))
+      .flatMap((path) => path.slice(1).map((_, before) => plant(path, before + 1)))
+      .map((events) => causesOf(events, shop.journeys)?.join('\n'))
+      .filter(Boolean);
+    expect(explained.length).toBeGreaterThan(20);
+    expect(explained.filter((causes) => !causes.includes(kind))).toEqual([]);
+  });
 });
 
 describe('ignore', () => {

@@ -89,9 +89,10 @@ describe('the helper', () => {
   test('holds no more events than collect does', async () => {
     const limit = vi.spyOn(LIMITS, 'collectedEvents', 'get').mockReturnValue(4);
     onTestFinished(() => limit.mockRestore());
-    const { generate } = createSynode(7);
+    const { generate, check } = createSynode(7);
     expect(await generate(visit, { users: 2 })).toHaveLength(4);
     await expect(generate(visit, { users: 3 })).rejects.toThrow('holds at most 4 events');
+    await expect(check(visit, { users: 3 }, () => {})).rejects.toThrow('holds at most 4 events');
   });
 
   test('checks the events of its seed', async () => {
@@ -105,6 +106,7 @@ describe('the helper', () => {
     [() => createSynode(), 'createSynode: the seed must be'],
     [(synode) => synode.fork(), 'synode.fork: the label must be'],
     [(synode) => synode.collect(visit, 10), 'but got 10'],
+    [(synode) => synode.collect(visit, { seed: null }), 'seed must be'],
     [(synode) => synode.generate(visit, 10), 'but got 10'],
     [(synode) => synode.generate(visit, { user: 1 }), 'Did you mean "users"?'],
     [(synode) => synode.generate(visit, { adapter: InMemoryAdapter }), 'adapter must be'],

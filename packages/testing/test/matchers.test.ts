@@ -35,6 +35,16 @@ describe.each(PASSING)('%s', (name, args) => {
     expect(JSON.parse(text))[name](...args);
   });
 
+  test('throws on an argument that it would not read, also under .not', () => {
+    const events = collect(checkout, { users: 20, seed: 1 });
+    const taken = { toPassSchema: 2, toContainEvent: 3, toFollowJourney: 2 }[name] ?? args.length;
+    const all = Array.from({ length: taken }, (_, index) => args[index]);
+    const message = new RegExp(`${name} takes ${taken} arguments?, so { perUser: true } would`);
+    expect(events)[name](...all, undefined);
+    expect(() => expect(events)[name](...all, { perUser: true })).toThrow(message);
+    expect(() => expect(events).not[name](...all, { perUser: true })).toThrow(message);
+  });
+
   test('fails on an empty list, also under .not', () => {
     expect(() => expect([])[name](...args)).toThrow('there are no events');
     expect(() => expect({ events: [] }).not[name](...args)).toThrow('there are no events');
@@ -67,6 +77,13 @@ test.each([
   ['toContainEvent', [{ name: 'view' }], 'the name must be a non-empty string'],
   ['toContainEvent', ['view', 2], 'the payload must be an object'],
   ['toContainEvent', ['view', {}, { times: -1 }], 'times must be a whole number'],
+  ['toContainEvent', ['view', { url: /admin/ }], 'payload.url is a RegExp'],
+  ['toContainEvent', ['view', { items: [{ n: Number }] }], 'payload.items[0].n is a function'],
+  ['toContainEvent', ['view', order], 'payload is a schema'],
+  ['toContainEvent', ['view', { total: Promise.resolve(1) }], 'payload.total is a promise'],
+  ['toContainSequence', [[{ name: 'view', payload: { url: /a/ } }]], '[0]: payload.url is a'],
+  ['toContainSequence', [[{ name: 'view', payload: 2 }]], 'the payload must be an object'],
+  ['toMatchEventSchema', [order, { unknownEvents: 'fail' }], 'takes 1 argument'],
   ['toContainSequence', [[]], 'one or more'],
   ['toContainSequence', ['view'], 'must be an array'],
   ['toContainSequence', [['view', { event: 'cart' }]], 'sequence[1]: unknown option "event"'],
@@ -258,6 +275,19 @@ describe('toContainEvent', () => {
     expect(events).not.toContainEvent('view', {}, { times: 3 });
   });
 
+  test('an event with no payload has an empty one', () => {
+    expect([{ name: 'view' }]).toContainEvent('view', {}, { times: 1 });
+    expect([{ name: 'view' }]).not.toContainEvent('view', { total: 5 });
+  });
+
+  test('shows two long texts where they differ', () => {
+    const url = `https://shop.test/${'deep/'.repeat(30)}?campaign=`;
+    const events = eventsFrom('view', [{ url: `${url}spring` }]);
+    expect(() => expect(events).toContainEvent('view', { url: `${url}winter` })).toThrow(
+      /received +"….*=spring" \(string\)\n +expected +"….*=winter"/,
+    );
+  });
+
   test('says where times goes when it is passed as the payload', () => {
     expect(() => expect(eventsFrom('view')).toContainEvent('view', { times: 1 })).toThrow('third');
   });
@@ -303,8 +333,33 @@ describe('toContainSequence', () => {
 
   test('takes events with no user id as one user', () => {
     expect([{ name: 'view' }, { name: 'cart', userId: '' }]).toContainSequence(['view', 'cart']);
+    const assertion = () => expect([{ name: 'view' }]).toContainSequence(['view', 'cart']);
+    expect(failureOf(assertion)).not.toContain('undefined');
+  });
+
+  test('takes 0 as a user, and 7 and "7" as one', () => {
+    const by = (first, second) => [
+      { name: 'view', userId: first },
+      { name: 'cart', userId: second },
+    ];
+    expect(by(0, undefined)).not.toContainSequence(['view', 'cart']);
+    expect(by(7, '7')).toContainSequence(['view', 'cart']);
+  });
+
+  test('does not say that only others have a step that the user has once', () => {
+    const events = eventsFrom('cart view bob:view');
+    const assertion = () => expect(events).toContainSequence(['cart', 'view', 'view']);
+    expect(failureOf(assertion)).toMatch(/Names received: "view" ×2, "cart" ×1$/);
   });
 });
+
+test.each(PASSING.filter(([name]) => /Sequence|Journey|Conversion/.test(name)))(
+  '%s throws on a user id that is an object, also under .not',
+  (name, args) => {
+    const events = [{ name: 'page_view', userId: { id: 1 } }];
+    expect(() => expect(events).not[name](...args)).toThrow(`${name}: events[0].userId must be`);
+  },
+);
 
 describe('toHaveConversion', () => {
   const events = eventsFrom('a:view a:view a:buy a:buy b:view c:buy c:view d:view e:buy');
@@ -313,6 +368,13 @@ describe('toHaveConversion', () => {
     expect(events).toHaveConversion(['view', 'buy'], { min: 0.25, max: 0.25 });
     expect(events).not.toHaveConversion(['view', 'buy'], { min: 0.26 });
     expect(events).not.toHaveConversion(['view', 'buy'], { max: 0.24 });
+  });
+
+  test('does not round a share to the bound that it misses', () => {
+    const all = Array.from({ length: 30_000 }, (_, user) => `${user}:view ${user}:buy`).join(' ');
+    const assertion = () =>
+      expect(eventsFrom(all).slice(0, -1)).toHaveConversion(['view', 'buy'], { min: 1 });
+    expect(failureOf(assertion)).toMatch(/\(99\.997%\), but expected 100% [^]* 99\.997% of the/);
   });
 
   test('fails when nobody has the first step, also under .not', () => {
@@ -330,9 +392,16 @@ describe('toBeChronological', () => {
     expect(at(5, 4)).not.toBeChronological();
   });
 
-  test.each([undefined, null, 'soon', new Date(NaN)])('throws on the timestamp %o', (time) => {
-    expect(() => expect(at(1, time)).not.toBeChronological()).toThrow('events[1].timestamp');
+  test('keeps the fraction of a number', () => {
+    expect(() => expect(at(5.9, 5.1)).toBeChronological()).toThrow('under 1 ms earlier');
   });
+
+  test.each([undefined, null, 'soon', 'step 2', '01/02/2026', Infinity, new Date(NaN)])(
+    'throws on the timestamp %o',
+    (time) => {
+      expect(() => expect(at(1, time)).not.toBeChronological()).toThrow('events[1].timestamp');
+    },
+  );
 });
 
 describe('toHaveUniqueIds', () => {

@@ -1,13 +1,6 @@
-import type { CollectOptions, Event, EventOf, Journeys } from '@synode/core';
-import {
-  checkOptions,
-  checkValue,
-  collectRules,
-  generate,
-  InMemoryAdapter,
-  rules,
-  SynodeError,
-} from '@synode/core/internal';
+import type { CollectOptions, Event, EventOf, Journeys, Seed } from '@synode/core';
+import { checkOptions, checkValue, collectRules, rules, SynodeError } from '@synode/core/internal';
+import { generateAll } from '../helper/generate-all.ts';
 import { groupBy } from '../matchers/events/group-by.ts';
 import { SynodeCheckError } from './check-error.ts';
 import { startDeadline } from './deadline.ts';
@@ -29,12 +22,12 @@ export interface CheckOptions<E extends Event = Event> extends CollectOptions<E>
 /** Runs `assertion` over a run's events. If it fails, rejects with the smallest case that does. */
 export function check<J extends Journeys>(
   journeys: J,
-  options: CheckOptions<EventOf<J>>,
+  options: CheckOptions<EventOf<J>> & { seed: Seed },
   assertion: Assertion<EventOf<J>>,
 ): Promise<void>;
 export async function check(
   journeys: Journeys,
-  options: CheckOptions,
+  options: CheckOptions & { seed: Seed },
   assertion: Assertion,
 ): Promise<void> {
   checkOptions('check', options, {
@@ -43,9 +36,8 @@ export async function check(
   });
   checkValue('check: the third argument', assertion, rules.function);
   const { timeBudget = DEFAULT_TIME_BUDGET, ...runOptions } = options;
-  const adapter = new InMemoryAdapter();
-  const { seed } = await generate(journeys, { ...runOptions, adapter });
-  const { events } = adapter;
+  const { seed } = runOptions;
+  const events = await generateAll(journeys, runOptions, {});
   if (events.length === 0) {
     throw new SynodeError(
       'check: the run made no events, so there is nothing to check. ' +

@@ -33,8 +33,8 @@ export async function generateAll(
       write(event) {
         if (events.push(event) > LIMITS.collectedEvents) {
           throw new SynodeError(
-            `synode.generate holds at most ${grouped(LIMITS.collectedEvents)} events. Lower users, ` +
-              "or use synode.stream or core's generate, whose memory stays flat.",
+            `synode.generate or synode.check holds at most ${grouped(LIMITS.collectedEvents)} events. ` +
+              "Lower users, or use synode.stream or core's generate, whose memory stays flat.",
           );
         }
         onEvent?.(event);

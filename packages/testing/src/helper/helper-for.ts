@@ -25,9 +25,11 @@ export function helperFor(ownSeed: Seed, watcher: Watcher): Synode {
   }
 
   /** Anything but an object is left for core to refuse. */
-  function seeded<O extends { seed?: Seed }>(options = {} as O): O {
+  function seeded<O extends { seed?: Seed }>(options = {} as O): O & { seed: Seed } {
     const fallback = seed();
-    return isRecord(options) ? { ...options, seed: options.seed ?? fallback } : options;
+    if (!isRecord(options)) return options;
+    const { seed: given = fallback } = options;
+    return { ...options, seed: given };
   }
 
   return {

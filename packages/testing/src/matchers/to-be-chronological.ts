@@ -6,6 +6,8 @@ import { count, quote, share, where } from './explain/words.ts';
 import { noEvents, result, type MatcherContext, type MatcherResult } from './result.ts';
 
 const NAME = 'toBeChronological';
+// `Date` also reads "01/02/2026" and "step 2", each in a way of its own.
+const ISO_DATE = /^([+-]\d\d)?\d{4}-\d\d-\d\d/;
 
 interface Timed extends Located {
   readonly time: number;
@@ -38,8 +40,8 @@ export function toBeChronological(this: MatcherContext, received: unknown): Matc
 
 /** Events read back from JSON have their timestamps as text. */
 function timeOf({ event: { timestamp }, index }: Located): number {
-  const isTime =
-    isDate(timestamp) || typeof timestamp === 'string' || typeof timestamp === 'number';
+  const isText = typeof timestamp === 'string' && ISO_DATE.test(timestamp);
+  const isTime = isText || isDate(timestamp) || typeof timestamp === 'number';
   const time = isTime ? new Date(timestamp).getTime() : NaN;
   if (Number.isNaN(time)) {
     throw new SynodeError(
@@ -47,7 +49,8 @@ function timeOf({ event: { timestamp }, index }: Located): number {
         `but got ${show(timestamp)}.`,
     );
   }
-  return time;
+  // A Date would drop a number's fraction.
+  return typeof timestamp === 'number' ? timestamp : time;
 }
 
 function stepsBack(timed: readonly Timed[], laneOf: (one: Timed) => unknown): StepBack[] {
@@ -63,13 +66,14 @@ function stepsBack(timed: readonly Timed[], laneOf: (one: Timed) => unknown): St
 
 function toFault([before, after]: StepBack): Fault {
   const whose = before.event.userId === after.event.userId ? 'the same' : 'another';
+  const gap = before.time - after.time;
   const iso = ({ time }: Timed): string => new Date(time).toISOString();
   return {
     title: `${quote(after.event.name)} is older than the event before it, of ${whose} user`,
     details: () => [
       ['event', where(after)],
       ['follows', where(before)],
-      ['received', `${iso(after)} (${grouped(before.time - after.time)} ms earlier)`],
+      ['received', `${iso(after)} (${gap < 1 ? 'under 1' : grouped(Math.round(gap))} ms earlier)`],
       ['expected', `${iso(before)} or later`],
     ],
   };

@@ -1,6 +1,6 @@
 import { checkOptions, checkValue, grouped, rules, show } from '@synode/core/internal';
 import { isSame } from './events/differences.ts';
-import { matches, payloadRule, type EventPattern } from './events/event-pattern.ts';
+import { checkSubset, matches, type EventPattern } from './events/event-pattern.ts';
 import { eventsOf } from './events/events-of.ts';
 import { locate, type Located } from './events/seen-event.ts';
 import { nearestMiss } from './explain/nearest-miss.ts';
@@ -25,7 +25,7 @@ export function toContainEvent(
   options: ContainEventOptions = {},
 ): MatcherResult {
   checkValue(`${NAME}: the name`, name, rules.text);
-  if (payload !== undefined) checkValue(`${NAME}: the payload`, payload, payloadRule);
+  checkSubset(NAME, payload);
   checkOptions(NAME, options, { times: rules.integer(0) });
   const events = eventsOf(received, NAME);
   if (events.length === 0) return noEvents(this, NAME);

@@ -1,13 +1,23 @@
 import { checkOptions, checkValue, grouped, rules } from '@synode/core/internal';
-import { byUser } from './events/by-user.ts';
-import { matches, payloadRule, type EventPattern } from './events/event-pattern.ts';
+import { checkSubset, matches, type EventPattern } from './events/event-pattern.ts';
 import { eventsOf } from './events/events-of.ts';
+import { pathsOf } from './events/paths-of.ts';
 import { progress } from './events/progress.ts';
-import type { Located } from './events/seen-event.ts';
+import { locate, type Located, type SeenEvent } from './events/seen-event.ts';
 import { nearestMiss } from './explain/nearest-miss.ts';
 import { showPattern } from './explain/show-expected.ts';
 import { trail } from './explain/trail.ts';
-import { count, list, quote, rows, share, tally, where, type Row } from './explain/words.ts';
+import {
+  count,
+  list,
+  quote,
+  rows,
+  share,
+  tally,
+  userRow,
+  where,
+  type Row,
+} from './explain/words.ts';
 import { noEvents, result, type MatcherContext, type MatcherResult } from './result.ts';
 
 const NAME = 'toContainSequence';
@@ -32,7 +42,10 @@ export function toContainSequence(
   const events = eventsOf(received, NAME);
   if (events.length === 0) return noEvents(this, NAME);
 
-  const attempts = byUser(events).map((path) => ({ path, reached: progress(path, patterns) }));
+  const attempts = pathsOf(events, NAME).map((path) => ({
+    path,
+    reached: progress(path, patterns),
+  }));
   const furthest = attempts.reduce((most, { reached }) => Math.max(most, reached.length), 0);
   const leaders = attempts.filter(({ reached }) => reached.length === furthest);
   const missing = patterns[furthest];
@@ -53,24 +66,25 @@ export function toContainSequence(
         `• ${count(leaders.length, 'user')}: stuck before step ${grouped(furthest + 1)}, ${showPattern(missing)}`,
         ...rows(['expected', expected], ...describe(attempt)),
       ],
-      clue.length > 0 ? clue : [elsewhere(attempts, missing) ?? `Names received: ${tally(events)}`],
+      clue.length > 0
+        ? clue
+        : [elsewhere(attempt, events, missing) ?? `Names received: ${tally(events)}`],
     ];
   });
 }
 
 function toPattern(step: string | EventPattern, index: number): EventPattern {
   const pattern = typeof step === 'string' ? { name: step } : step;
-  checkOptions(`${NAME}: sequence[${index}]`, pattern, {
-    name: rules.required(rules.text),
-    payload: payloadRule,
-  });
+  const owner = `${NAME}: sequence[${index}]`;
+  checkOptions(owner, pattern, { name: rules.required(rules.text), payload: rules.anything });
+  checkSubset(owner, pattern.payload);
   return pattern;
 }
 
 function describe({ path, reached }: Attempt): Row[] {
   const found = reached.map(({ event, index }) => `events[${index}] ${quote(event.name)}`);
   return [
-    ['user', quote(path.at(-1)?.event.userId)],
+    userRow(path),
     ['path', trail(path)],
     ['matched', found.length > 0 ? list(found) : undefined],
   ];
@@ -101,9 +115,12 @@ function clueIn({ path, reached }: Attempt, missing: EventPattern): string[] {
   return nearestMiss(path.slice(last ? path.indexOf(last) + 1 : 0), missing);
 }
 
-function elsewhere(attempts: readonly Attempt[], missing: EventPattern): string | undefined {
-  const other = attempts
-    .flatMap(({ path, reached }) => path.filter((one) => !reached.includes(one)))
-    .find(({ event }) => matches(event, missing));
+function elsewhere(
+  { reached }: Attempt,
+  events: readonly SeenEvent[],
+  missing: EventPattern,
+): string | undefined {
+  const isIt = ({ event }: Located): boolean => matches(event, missing);
+  const other = reached.some(isIt) ? undefined : locate(events).find(isIt);
   return other && `Only other users have it, such as ${where(other)}`;
 }

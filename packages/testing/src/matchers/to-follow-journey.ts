@@ -1,15 +1,26 @@
 import type { Journeys } from '@synode/core';
 import { checkOptions, compileJourneys, rules } from '@synode/core/internal';
-import { byUser } from './events/by-user.ts';
+import { isRegExp } from './events/differences.ts';
 import { eventsOf } from './events/events-of.ts';
+import { pathsOf } from './events/paths-of.ts';
 import type { Located } from './events/seen-event.ts';
 import { faultGroups, type Fault } from './explain/fault-groups.ts';
 import { trail } from './explain/trail.ts';
-import { count, list, quote, rows, share, tally, where } from './explain/words.ts';
-import { diagnose, type Departure } from './follow/diagnose.ts';
+import {
+  count,
+  list,
+  quote,
+  rows,
+  share,
+  tally,
+  userRow,
+  where,
+  type Row,
+} from './explain/words.ts';
+import { diagnose } from './follow/diagnose.ts';
 import { buildGraph } from './follow/graph.ts';
 import { startAt } from './follow/position.ts';
-import { walk } from './follow/walk.ts';
+import { walk, type Departure } from './follow/walk.ts';
 import {
   noEvents,
   nothingChecked,
@@ -22,7 +33,7 @@ const NAME = 'toFollowJourney';
 
 const patternRule = rules.custom(
   'an event name or a RegExp',
-  (value) => rules.text.test(value) || Object.prototype.toString.call(value) === '[object RegExp]',
+  (value) => rules.text.test(value) || isRegExp(value),
 );
 
 /** The options of `toFollowJourney`. */
@@ -51,7 +62,7 @@ export function toFollowJourney(
   const ignores = (name: string): boolean =>
     // Unlike `test`, `search` keeps no state in a global RegExp.
     ignore.some((one) => (typeof one === 'string' ? one === name : name.search(one) !== -1));
-  const paths = byUser(events)
+  const paths = pathsOf(events, NAME)
     .map((path) => path.filter(({ event }) => !ignores(event.name)))
     .filter((path) => path.length > 0);
   if (paths.length === 0) {
@@ -63,12 +74,10 @@ export function toFollowJourney(
   const graph = buildGraph(compiled, { allowsDropOff: complete !== true, ignores });
   const start = startAt(graph.start);
   const departures = paths.flatMap((path): Departure[] => {
-    const { taken, position } = walk(
-      start,
-      path.map(({ event }) => event.name),
-    );
+    const names = path.map(({ event }) => event.name);
+    const { taken, position } = walk(start, names);
     const follows = taken === path.length && (position.canEnd || complete === false);
-    return follows ? [] : [{ path, taken, position }];
+    return follows ? [] : [{ path, names, taken, position }];
   });
 
   return result(NAME, departures.length === 0, () => {
@@ -77,7 +86,7 @@ export function toFollowJourney(
       const [path = []] = paths;
       return [
         `${count(paths.length, 'user')} kept to ${ids}, but expected one to leave the path.`,
-        rows(['user', quote(path[0]?.event.userId)], ['path', trail(path)]),
+        rows(userRow(path), ['path', trail(path)]),
       ];
     }
     const faults = departures.map((one) => toFault(one, () => diagnose(one, start, graph.names)));
@@ -88,7 +97,7 @@ export function toFollowJourney(
   });
 }
 
-function toFault({ path, taken, position }: Departure, cause: () => string | undefined): Fault {
+function toFault({ path, taken, position }: Departure, causes: () => string[]): Fault {
   const [last, wrong] = [path[taken - 1], path[taken]];
   const place = last ? `after ${quote(last.event.name)}` : 'as the first event';
   return {
@@ -101,7 +110,7 @@ function toFault({ path, taken, position }: Departure, cause: () => string | und
         [wrong ? 'event' : 'last', where(wrong ?? (last as Located))],
         ['path', last ? `${trail(path.slice(0, taken))} → ${ending}` : ending],
         ['expected', list(expected, ' or ') || 'a drop-off, which { complete: true } rules out'],
-        ['cause', cause()],
+        ...causes().map((cause, index): Row => [index === 0 ? 'cause' : 'or', cause]),
       ];
     },
   };

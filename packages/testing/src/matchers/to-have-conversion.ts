@@ -6,8 +6,8 @@ import {
   rules,
   SynodeError,
 } from '@synode/core/internal';
-import { byUser } from './events/by-user.ts';
 import { eventsOf } from './events/events-of.ts';
+import { pathsOf } from './events/paths-of.ts';
 import { progress } from './events/progress.ts';
 import type { SeenEvent } from './events/seen-event.ts';
 import { count, quote, share, tally } from './explain/words.ts';
@@ -42,7 +42,7 @@ export function toHaveConversion(
   if (events.length === 0) return noEvents(this, NAME);
 
   const patterns = funnel.map((name) => ({ name }));
-  const depths = byUser(events).map((path) => progress(path, patterns).length);
+  const depths = pathsOf(events, NAME).map((path) => progress(path, patterns).length);
   const reaching = (step: number): number => depths.filter((depth) => depth > step).length;
   const [entered, converted] = [reaching(0), reaching(funnel.length - 1)];
   if (entered === 0) {
@@ -53,8 +53,8 @@ export function toHaveConversion(
   const rate = converted / entered;
   const pass = rate >= min && rate <= max;
   return result(NAME, pass, () => {
-    const outcome = `${share(converted, entered, 'user')} converted (${percent(rate)})`;
-    const bounds = `${percent(min)} to ${percent(max)}`;
+    const outcome = `${share(converted, entered, 'user')} converted (${percentApart(rate, min, max)})`;
+    const bounds = `${percentApart(min, rate)} to ${percentApart(max, rate)}`;
     return [
       pass
         ? `${outcome}, but expected a share outside ${bounds}.`
@@ -75,8 +75,17 @@ function checkRange(range: ConversionRange): { min: number; max: number } {
   return { min, max };
 }
 
-function percent(rate: number): string {
-  return `${Number((rate * 100).toPrecision(4))}%`;
+function percent(rate: number, digits: number): string {
+  return `${Number((rate * 100).toPrecision(digits))}%`;
+}
+
+/** `rate` as a percentage, with enough digits that it reads as none of `others` unless it is. */
+function percentApart(rate: number, ...others: number[]): string {
+  let digits = 4;
+  const readsAs = (other: number): boolean =>
+    other !== rate && percent(other, digits) === percent(rate, digits);
+  while (digits < 15 && others.some(readsAs)) digits++;
+  return percent(rate, digits);
 }
 
 function table(funnel: readonly string[], reaching: (step: number) => number): string[] {
@@ -85,7 +94,8 @@ function table(funnel: readonly string[], reaching: (step: number) => number): s
   const countWidth = grouped(reaching(0)).length;
   const lines = names.map((name, step) => {
     const [users, before] = [reaching(step), reaching(step - 1)];
-    const kept = step > 0 && before > 0 ? `  ${percent(users / before)} of the step before` : '';
+    const kept =
+      step > 0 && before > 0 ? `  ${percentApart(users / before, 1)} of the step before` : '';
     return `  ${name.padEnd(nameWidth)}  ${grouped(users).padStart(countWidth)}${kept}`;
   });
   const hidden = funnel.length - names.length;

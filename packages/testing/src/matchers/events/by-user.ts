@@ -7,14 +7,20 @@ import { locate, type Located, type SeenEvent } from './seen-event.ts';
  */
 export function byUser(events: readonly SeenEvent[]): Located[][] {
   const signedInAs = new Map<unknown, unknown>();
-  for (const { userId, anonymousId } of events) {
-    if (anonymousId && userId && userId !== anonymousId && !signedInAs.has(anonymousId)) {
-      signedInAs.set(anonymousId, userId);
+  for (const event of events) {
+    const [user, visitor] = [keyOf(event.userId), keyOf(event.anonymousId)];
+    if (visitor && user && user !== visitor && !signedInAs.has(visitor)) {
+      signedInAs.set(visitor, user);
     }
   }
   const users = groupBy(locate(events), ({ event }) => {
-    const id = event.userId || event.anonymousId || '';
+    const id = keyOf(event.userId) || keyOf(event.anonymousId) || '';
     return signedInAs.get(id) ?? id;
   });
   return [...users.values()];
+}
+
+/** One SDK sends 7 where another sends "7". */
+function keyOf(id: unknown): unknown {
+  return typeof id === 'number' || typeof id === 'bigint' ? String(id) : id;
 }

@@ -1,5 +1,14 @@
-import { isRecord, rules, type Rule } from '@synode/core/internal';
-import { differences } from './differences.ts';
+import {
+  checkValue,
+  isPlainObject,
+  isRecord,
+  isSchema,
+  isThenable,
+  rules,
+  SynodeError,
+} from '@synode/core/internal';
+import { payloadField } from '../explain/field-rows.ts';
+import { differences, isAsymmetric, isRegExp, type Difference } from './differences.ts';
 import type { SeenEvent } from './seen-event.ts';
 
 /** An event to look for. */
@@ -9,10 +18,39 @@ export interface EventPattern {
   readonly payload?: object | undefined;
 }
 
-/** What a pattern's payload must be. */
-export const payloadRule: Rule = rules.custom('an object of the fields to match', isRecord);
+const subsetRule = rules.custom('an object of the fields to match', isRecord);
 
 /** Whether `event` is one that `pattern` asks for. */
-export function matches(event: SeenEvent, { name, payload }: EventPattern): boolean {
-  return event.name === name && (!payload || differences(event.payload, payload).length === 0);
+export function matches(event: SeenEvent, pattern: EventPattern): boolean {
+  return event.name === pattern.name && payloadDifferences(event, pattern).length === 0;
+}
+
+/** Where an event's payload departs from a pattern's. An event with no payload has an empty one. */
+export function payloadDifferences(event: SeenEvent, { payload }: EventPattern): Difference[] {
+  return payload ? differences(event.payload ?? {}, payload) : [];
+}
+
+/** Throws on a pattern's payload that would match no event, and so always pass under `.not`. */
+export function checkSubset(owner: string, payload: unknown): void {
+  if (payload === undefined) return;
+  checkValue(`${owner}: the payload`, payload, subsetRule);
+  const pathTo = new Map<unknown, Difference['path']>([[payload, []]]);
+  for (const [value, path] of pathTo) {
+    if (isAsymmetric(value)) continue;
+    const mistake = mistakeIn(value);
+    if (mistake) throw new SynodeError(`${owner}: ${payloadField(path)} is ${mistake}`);
+    if (!Array.isArray(value) && !isPlainObject(value)) continue;
+    for (const [key, item] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
+      if (!pathTo.has(item)) pathTo.set(item, [...path, key]);
+    }
+  }
+}
+
+function mistakeIn(value: unknown): string | undefined {
+  if (isSchema(value)) return 'a schema. Use toPassSchema, or expect.toMatchEventSchema.';
+  if (isThenable(value)) return 'a promise. Await it first.';
+  if (isRegExp(value)) return 'a RegExp. Wrap it in expect.stringMatching.';
+  if (typeof value === 'function')
+    return 'a function. Pass a value, or a matcher such as expect.any.';
+  return undefined;
 }

@@ -1,12 +1,13 @@
 import { nearest } from '@synode/core/internal';
-import { differences, type Difference } from '../events/differences.ts';
-import { matches, type EventPattern } from '../events/event-pattern.ts';
+import type { Difference } from '../events/differences.ts';
+import { matches, payloadDifferences, type EventPattern } from '../events/event-pattern.ts';
 import type { Located } from '../events/seen-event.ts';
 import { fieldRows } from './field-rows.ts';
 import { showExpected } from './show-expected.ts';
 import { count, quote, rows, typed, where, type Row } from './words.ts';
 
 const MAX_FIELDS = 3;
+const MAX_SHARED = 50;
 
 /** The event that comes closest to `pattern` without matching it, and how it differs. */
 export function nearestMiss(candidates: readonly Located[], pattern: EventPattern): string[] {
@@ -17,7 +18,7 @@ export function nearestMiss(candidates: readonly Located[], pattern: EventPatter
   let best: { miss: Located; found: Difference[]; cost: number } | undefined;
   for (const miss of misses) {
     if (miss.event.name !== name) continue;
-    const found = pattern.payload ? differences(miss.event.payload, pattern.payload) : [];
+    const found = payloadDifferences(miss.event, pattern);
     const cost = found.reduce((sum, difference) => sum + costOf(difference), 0);
     if (!best || cost < best.cost) best = { miss, found, cost };
   }
@@ -42,9 +43,18 @@ function costOf({ received, expected }: Difference): number {
 }
 
 function describe({ path, received, expected }: Difference, payload: unknown): Row[] {
-  const isLiteral = typeof expected !== 'object';
+  const [got, wanted] = fromNearDifference(received, expected);
   return [
-    ...fieldRows(payload, path, received),
-    ['expected', isLiteral ? typed(expected) : showExpected(expected)],
+    ...fieldRows(payload, path, got),
+    ['expected', typeof wanted === 'object' ? showExpected(wanted) : typed(wanted)],
   ];
+}
+
+/** Two long texts, such as URLs, would read the same if both were cut before they differ. */
+function fromNearDifference(a: unknown, b: unknown): [unknown, unknown] {
+  if (typeof a !== 'string' || typeof b !== 'string') return [a, b];
+  let shared = 0;
+  while (shared < a.length && a[shared] === b[shared]) shared++;
+  const from = shared - MAX_SHARED;
+  return from > 0 ? [`…${a.slice(from)}`, `…${b.slice(from)}`] : [a, b];
 }

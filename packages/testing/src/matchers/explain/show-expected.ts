@@ -1,5 +1,5 @@
 import { isPlainObject, show } from '@synode/core/internal';
-import { isAsymmetric, type AsymmetricMatcher } from '../events/differences.ts';
+import { isAsymmetric, isRegExp, type AsymmetricMatcher } from '../events/differences.ts';
 import type { EventPattern } from '../events/event-pattern.ts';
 import { clip, quote } from './words.ts';
 
@@ -25,7 +25,7 @@ function render(value: unknown, depth: number): string {
   if (depth > MAX_DEPTH) return '…';
   if (isAsymmetric(value)) return renderMatcher(value, depth);
   if (Array.isArray(value)) return `[${value.map((item) => render(item, depth + 1)).join(', ')}]`;
-  if (Object.prototype.toString.call(value) === '[object RegExp]') return String(value);
+  if (isRegExp(value)) return String(value);
   if (!isPlainObject(value) || Object.keys(value).length === 0) return show(value);
   const fields = Object.entries(value).map(([key, item]) => `${key}: ${render(item, depth + 1)}`);
   return `{ ${fields.join(', ')} }`;

@@ -55,9 +55,17 @@ export function where({ event, index }: Located): string {
 
 /** `"purchase", user "u1"`. */
 export function who({ name, userId }: SeenEvent): string {
-  return userId === undefined || userId === ''
-    ? quote(name)
-    : `${quote(name)}, user ${quote(userId)}`;
+  return isGiven(userId) ? `${quote(name)}, user ${quote(userId)}` : quote(name);
+}
+
+/** Whose path this is. A visitor who signed in is known by the later id. */
+export function userRow(path: readonly Located[]): Row {
+  const id = path.at(-1)?.event.userId;
+  return ['user', isGiven(id) ? quote(id) : undefined];
+}
+
+function isGiven(id: unknown): boolean {
+  return (id ?? '') !== '';
 }
 
 /** The names among `events` with their counts, the commonest first. */

@@ -1,3 +1,4 @@
+import type { Located } from '../events/seen-event.ts';
 import { advance, type Position } from './position.ts';
 
 /** How far some events keep to the journeys. */
@@ -6,6 +7,12 @@ export interface Walk {
   readonly taken: number;
   /** Where those events lead. */
   readonly position: Position;
+}
+
+/** A user who left the path, or stopped on it. */
+export interface Departure extends Walk {
+  readonly path: readonly Located[];
+  readonly names: readonly string[];
 }
 
 /** Takes `names` one by one until one is not allowed. */
