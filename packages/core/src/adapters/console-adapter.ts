@@ -31,17 +31,18 @@ export class ConsoleAdapter implements OutputAdapter {
       'error',
       this.#onError,
     );
-    console.log(JSON.stringify(JSON.parse(eventToJson(event)), undefined, 2));
+    console.log(eventToJson(event, 2));
     return this.#stdout?.writableNeedDrain ? this.#flushed() : undefined;
   }
 
   /** Waits until all is written. It leaves stdout open. */
   async close(): Promise<void> {
-    if (!this.#stdout) return;
+    const stdout = this.#stdout;
+    if (!stdout) return;
     await this.#flushed();
     // An error is emitted a tick after its write.
     await nextTurn();
-    this.#stdout.off('error', this.#onError);
+    stdout.off('error', this.#onError);
     this.#stdout = undefined;
     this.#throwFailure();
   }

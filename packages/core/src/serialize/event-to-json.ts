@@ -6,11 +6,11 @@ import { describeEvent } from './describe-event.ts';
 import { explainJsonFailure } from './explain-json-failure.ts';
 import { plainEventJson } from './plain-event-json.ts';
 
-/** The same text as `JSON.stringify(event)`, or an error that names the event and the field. */
-export function eventToJson(event: Event): string {
+/** The same text as `JSON.stringify` gives, or an error that names the event and the field. */
+export function eventToJson(event: Event, indent?: 2): string {
   if (!isRecord(event)) throw new SynodeError(`Expected an event, but got ${show(event)}.`);
   try {
-    return plainEventJson(event) ?? JSON.stringify(event);
+    return (indent ? undefined : plainEventJson(event)) ?? JSON.stringify(event, undefined, indent);
   } catch (cause) {
     throw new SynodeError(
       `Cannot write ${describeEvent(event)} as JSON: ${explainJsonFailure(event)}`,
