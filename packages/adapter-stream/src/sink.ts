@@ -9,6 +9,8 @@ export class Sink {
   readonly #over: Promise<void>;
   readonly #waiting: (() => void)[] = [];
   #writesInFlight = 0;
+  /** What `write` last said. `writableNeedDrain` knows nothing of middleware, such as compression. */
+  #full = false;
   #failure: SynodeError | undefined;
 
   constructor(stream: Writable) {
@@ -18,6 +20,7 @@ export class Sink {
     // Watching from the start, since a file that cannot be opened fails before the first write.
     this.#stopWatching = finished(stream, { readable: false }, (error) => {
       if (error) this.#fail(error);
+      else this.#wake();
       over();
     });
     // Middleware that wraps a response's `write` often drops the callback.
@@ -30,8 +33,7 @@ export class Sink {
 
   /** Whether the stream is full or broken, so that a producer should await `written`. */
   get blocked(): boolean {
-    const stream = this.#stream;
-    return stream.writableNeedDrain || !stream.writable || this.#failure !== undefined;
+    return this.#full || !this.#stream.writable || this.#failure !== undefined;
   }
 
   /** Never throws: a failure comes out of the next `written` or `end`. */
@@ -39,7 +41,8 @@ export class Sink {
     if (this.#failure) return;
     this.#writesInFlight++;
     try {
-      this.#stream.write(text, this.#afterWrite);
+      if (this.#stream.writableEnded) throw new SynodeError('something else has ended it.');
+      this.#full = !this.#stream.write(text, this.#afterWrite);
     } catch (error) {
       this.#fail(error);
     }
@@ -77,6 +80,7 @@ export class Sink {
   };
 
   readonly #wake = (): void => {
+    this.#full = false;
     for (const resolve of this.#waiting.splice(0)) resolve();
   };
 

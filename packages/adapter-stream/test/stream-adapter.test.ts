@@ -35,6 +35,13 @@ function recorder(schedule = (done) => done(), options = {}) {
 
 const slowly = (done) => void setImmediate().then(done);
 
+/** Diverts a stream's writes to `inner`, as Express's compression does with a response's. */
+function middleware(inner) {
+  const outer = new PassThrough();
+  inner.on('drain', () => outer.emit('drain')).on('finish', outer.end.bind(outer));
+  return Object.assign(outer, { write: (text) => inner.write(text), end: () => inner.end() });
+}
+
 afterEach(() => {
   vi.unstubAllEnvs();
   vi.restoreAllMocks();
@@ -64,6 +71,13 @@ test('write waits until a full stream has drained', async () => {
   expect(await Promise.race([writing, setImmediate('waiting')])).toBe('waiting');
   held[0]();
   await writing;
+});
+
+test('a write that waits is let go when something else ends the stream', async () => {
+  const stream = middleware(recorder(slowly, { highWaterMark: 1 }).stream);
+  const writing = writeAll(new StreamAdapter(stream), events(3));
+  stream.end();
+  await expect(writing).rejects.toThrow('something else has ended it');
 });
 
 test('an object-mode stream gets one line at a time', async () => {
@@ -137,6 +151,13 @@ describe.each(['jsonl', 'json'])('%s', (format) => {
     expect(record.mostHeld).toBeLessThan(100_000);
   });
 
+  test('waits for the stream behind middleware, which drops callbacks', async () => {
+    const record = recorder(slowly, { highWaterMark: 16_384 });
+    await writeAll(create(middleware(record.stream)), events(20_000));
+    expect(record.chunks.join('')).toBe(textOf[format](events(20_000)));
+    expect(record.mostHeld).toBeLessThan(100_000);
+  });
+
   test('a second close does nothing, and a later write is refused', async () => {
     const { stream, chunks } = recorder(slowly);
     const adapter = create(stream);
@@ -166,7 +187,7 @@ describe.each(['jsonl', 'json'])('%s', (format) => {
   test.each([
     ['is destroyed', () => recorder().stream.destroy(), withCode(/DESTROYED|PREMATURE_CLOSE/)],
     ['is destroyed with an error', () => quiet(recorder().stream).destroy(boom), boom],
-    ['has ended', () => recorder().stream.end(), withCode(/WRITE_AFTER_END/)],
+    ['has ended', () => recorder().stream.end(), new SynodeError('something else has ended it.')],
     ['fails at once', () => recorder((done) => done(boom)).stream, boom],
     ['fails later', () => recorder((done) => slowly(() => done(boom))).stream, boom],
     [
