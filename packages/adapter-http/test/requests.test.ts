@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import { SynodeError } from '@synode/core';
 import { http, HttpResponse } from 'msw';
 import { setupServer } from 'msw/node';
@@ -89,6 +90,7 @@ describe('transform', () => {
     ['an object', (list) => ({ n: list.length }), '{"n":2}', 'application/json'],
     ['a promise', async (list) => list.map(({ id }) => id), '["e0","e1"]', 'application/json'],
     ['text', () => '{"a":1}\n{"a":2}\n', '{"a":1}\n{"a":2}\n', 'application/json'],
+    ['an object with toJSON', (list) => ({ all: new Set(list), toJSON: () => [1] }), '[1]', 'json'],
     ['bytes', () => Buffer.from('raw'), 'raw', 'application/octet-stream'],
     ['a Blob', () => new Blob(['a,b'], { type: 'text/csv' }), 'a,b', 'text/csv'],
     ['a form', () => new URLSearchParams({ a: 'b c' }), 'a=b+c', 'x-www-form-urlencoded'],
@@ -111,10 +113,15 @@ describe('transform', () => {
   test.each([
     ['throws', (list) => list.splice(0).missing(), /missing is not a function/],
     ['returns nothing', () => {}, /transform returned undefined/],
-    ['passes on a BigInt', (list) => ({ list }), /"e1".*payload\.n is a BigInt/],
-  ])('loses no event when it %s', async (_, transform, message) => {
+    ['passes on a BigInt', (list) => ({ list }), /"e1".*payload\.n is a BigInt/, 1n],
+    ['returns promises', (list) => list.map(async (it) => it), /holds a promise/],
+    ['wraps promises', (list) => ({ list: list.map(async (it) => it) }), /holds a promise/],
+    ['returns an iterator', (list) => list.values(), /an iterator.*Use an array/],
+    ['returns a stream', (list) => Readable.from(list), /a stream.*Use an array/],
+    ['wraps a Set', (list) => ({ list: new Set(list) }), /a Set.*Use an array/],
+  ])('loses no event when it %s', async (_, transform, message, n = 1) => {
     const { url, requests } = await serve();
-    const list = [event(0), event(1, { payload: { n: 1n } })];
+    const list = [event(0), event(1, { payload: { n } })];
     const error = await rejection(
       writeAll(new HttpAdapter({ url, batchSize: 2, transform }), list),
     );
