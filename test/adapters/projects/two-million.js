@@ -4,13 +4,16 @@ import { createReadStream } from 'node:fs';
 import { createServer } from 'node:http';
 import { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { FileAdapter } from '@synode/adapter-file';
 import { HttpAdapter } from '@synode/adapter-http';
 import { StreamAdapter } from '@synode/adapter-stream';
 import { defineJourney, generate } from '@synode/core';
 
 const [destination, format] = process.argv.slice(2);
-const journey = defineJourney({ id: 'load', steps: [{ event: '~', repeat: 100 }] });
+let users = 0;
+const state = () => ++users;
+const journey = defineJourney({ id: 'load', state, steps: [{ event: '~', repeat: 100 }] });
 const send = (adapter) => generate(journey, { users: 20_000, seed: 1, adapter });
 
 // An event's name is its only tilde, so counting them needs no parser.
@@ -18,6 +21,11 @@ const TILDE = 126;
 let arrived = 0;
 function count(bytes) {
   for (let at = bytes.indexOf(TILDE); at >= 0; at = bytes.indexOf(TILDE, at + 1)) arrived++;
+}
+
+/** Waits for the run to stand still. One that nothing holds back runs out of heap first. */
+async function standstill() {
+  for (let before; before !== users; await sleep(1)) before = users;
 }
 
 const counter = (finish) =>
@@ -42,11 +50,11 @@ const destinations = {
 
   async http() {
     const server = createServer((request, response) => {
-      request.on('data', count).on('end', () => setTimeout(() => response.end(), 2));
+      request.on('data', count).on('end', () => standstill().then(() => response.end()));
     });
     await once(server.listen(0, '127.0.0.1'), 'listening');
     const url = `http://127.0.0.1:${server.address().port}`;
-    await send(new HttpAdapter({ url, batchSize: 1000, concurrency: 2, timeout: 120_000 }));
+    await send(new HttpAdapter({ url, batchSize: 5000, concurrency: 2, timeout: 120_000 }));
     server.close();
   },
 };
