@@ -22,12 +22,12 @@ export function describeMsw(toolchain: Toolchain = {}): void {
 
   test('the Node SDKs are captured in Vitest', async () => {
     const { output } = await app.succeed('vitest', ['run', 'vitest.test', '--testTimeout=60000']);
-    expect(output).toContain('8 passed (8)');
+    expect(output).toContain('9 passed (9)');
   });
 
   test('the Node SDKs are captured in Jest', async () => {
     const { output } = await jest('jest.test.cjs', { preset: '@synode/jest' });
-    expect(output).toContain('8 passed, 8 total');
+    expect(output).toContain('9 passed, 9 total');
   });
 
   test('fromSchema works in plain CJS Jest', async () => {

@@ -13,6 +13,7 @@ export { SynodeError } from './errors/synode-error.ts';
 export { LIMITS } from './limits.ts';
 export { checkOptions, checkValue } from './options/check-options.ts';
 export { rules, type Rule } from './options/rules.ts';
+export { nextTurn } from './pipeline/next-turn.ts';
 export { createRandom } from './random/create-random.ts';
 export { drawSeed, seedRule } from './random/seed.ts';
 export { collect } from './runs/collect.ts';

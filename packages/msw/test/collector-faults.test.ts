@@ -1,3 +1,4 @@
+import http from 'node:http';
 import { SynodeDeliveryError } from '@synode/adapter-http';
 import { collect, generate } from '@synode/core';
 import { createCollector } from '@synode/msw';
@@ -59,6 +60,16 @@ describe('scripted faults', () => {
     expect(statuses()).toEqual([undefined]);
     client.abort();
     expect(await outcome).toBe('AbortError');
+    await until(() => statuses()[0] === 0);
+    expect(collector.events).toEqual([]);
+  });
+
+  test('nor has a node:http client that leaves', async () => {
+    collector.fail({ delay: Infinity });
+    const client = http.request(url, { method: 'POST' }).on('error', () => {});
+    client.end(JSON.stringify(events));
+    await until(() => collector.requests[0]?.events.length);
+    client.destroy();
     await until(() => statuses()[0] === 0);
     expect(collector.events).toEqual([]);
   });

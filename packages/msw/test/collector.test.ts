@@ -158,6 +158,13 @@ describe('trackers', () => {
     expect(own.requests.map(({ status }) => status)).toEqual([200, 200, 503]);
   });
 
+  test("a client can cancel any answer's body", async () => {
+    use({ trackers });
+    for (const response of [await track(), await track('{'), await post(events), await post('{')]) {
+      await expect(response.body.cancel()).resolves.toBeUndefined();
+    }
+  });
+
   test('a body that cannot be decoded fails whoever reads the events, until reset', async () => {
     const own = use({ trackers });
     await track();

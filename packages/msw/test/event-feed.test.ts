@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import http from 'node:http';
 import { collect, stream } from '@synode/core';
 import { createEventFeed } from '@synode/msw';
 import { describe, expect, test, vi } from 'vitest';
@@ -60,7 +62,25 @@ const clients = {
     await (await fetch(url, { signal: client.signal })).body.getReader().read();
     client.abort();
   },
+  async 'times out'() {
+    const client = new AbortController();
+    const response = await fetch(url, { signal: client.signal });
+    setTimeout(() => client.abort());
+    await expect(response.text()).rejects.toThrow();
+  },
+  async 'destroys its node:http request'() {
+    const request = http.get(url);
+    const [response] = await once(request, 'response');
+    await once(
+      response.on('error', () => {}),
+      'data',
+    );
+    request.destroy();
+  },
 };
+
+// Bounded, so that a feed which misses its client fails the test and does not fill the memory.
+const maxEvents = 200_000;
 
 describe.each([
   ['an unpaced', { mode: 'none' }],
@@ -71,7 +91,7 @@ describe.each([
     server.use(
       createEventFeed(url, (client) => {
         ({ signal } = client);
-        return (source = stream(visit, { users: Infinity, seed: 1, pacing, maxEvents: 200_000 }));
+        return (source = stream(visit, { users: Infinity, seed: 1, pacing, maxEvents }));
       }),
     );
     await clients[how]();
@@ -79,6 +99,25 @@ describe.each([
     expect(await source.next()).toMatchObject({ done: true });
   });
 });
+
+test.each(Object.keys(clients))(
+  'a source that never waits ends when the client %s',
+  async (how) => {
+    const sent = await new Promise((resolve, reject) => {
+      function* source() {
+        let count = 0;
+        try {
+          for (; count < maxEvents; count++) yield events[0];
+        } finally {
+          resolve(count);
+        }
+      }
+      server.use(createEventFeed(url, source));
+      clients[how]().catch(reject);
+    });
+    expect(sent).toBeLessThan(maxEvents);
+  },
+);
 
 test.each([
   [['live', () => events], 'url must be a URL'],

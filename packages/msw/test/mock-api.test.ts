@@ -27,6 +27,11 @@ async function call(method, path, body?) {
 }
 const ids = async (path) => (await call('GET', path)).body.map(({ id }) => id);
 
+test.each(['products', 'products/none'])('a client can cancel the body of %s', async (path) => {
+  const { body } = await fetch(`${baseUrl}/${path}`);
+  await expect(body.cancel()).resolves.toBeUndefined();
+});
+
 describe('lists', () => {
   test('are a JSON array with the count before paging', async () => {
     const { body, headers } = await call('GET', 'products?limit=1&offset=1');

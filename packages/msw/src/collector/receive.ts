@@ -1,5 +1,7 @@
 import type { Event } from '@synode/core';
 import { withCors } from '@synode/trackers/internal';
+import { cancellable } from '../cancellable.ts';
+import { clientSignal } from '../client-signal.ts';
 import { answerOf } from './fault-script.ts';
 import type { Recording } from './recording.ts';
 import type { CollectedRequest, CollectorFault } from './types.ts';
@@ -30,27 +32,28 @@ export async function receive(
   const response = await (fault ? play(fault, delivery, request, recording) : delivery.accept());
   record.status = response.status;
   recording.announce();
-  return response.type === 'error' ? response : withCors(request, response);
+  return response.type === 'error' ? response : cancellable(withCors(request, response));
 }
 
 async function play(
   fault: CollectorFault,
   delivery: Delivery,
-  { signal }: Request,
+  request: Request,
   recording: Recording,
 ): Promise<Response> {
   const accepted = fault.afterAccept ? await delivery.accept() : undefined;
   if (accepted && fault.delay) recording.announce();
-  if (fault.delay && !(await outlasts(fault.delay, signal, recording))) return Response.error();
+  if (fault.delay && !(await outlasts(fault.delay, request, recording))) return Response.error();
   return answerOf(fault) ?? accepted ?? delivery.accept();
 }
 
 /** Whether the request is still there after the delay: its client may leave, or the test end. */
 function outlasts(
   delay: number,
-  signal: AbortSignal,
+  request: Request,
   { ended, delayed }: Recording,
 ): Promise<boolean> {
+  const signal = clientSignal(request);
   if (signal.aborted || ended) return Promise.resolve(false);
   return new Promise((resolve) => {
     const finish = (stillThere: boolean): void => {

@@ -44,23 +44,16 @@ export async function waitFor(
 function explain(recording: Recording, wanted: Wanted, timeout: number): string {
   const { events, requests, rejected } = recording;
   const names = events.map(({ name }) => name);
+  const answers = requests.map(
+    ({ method, url, status }) => `${method} ${toPath(url)} → ${status ?? 'waiting'}`,
+  );
+  const reasons = rejected.map(({ reason }) => reason);
   const lines = [
     `collector.waitFor: ${waitedInVain(timeout, wanted, names)}`,
     tally('Events', names),
-    tally(
-      'Requests',
-      requests.map(
-        ({ method, url, status }) => `${method} ${toPath(url)} → ${status ?? 'waiting'}`,
-      ),
-    ),
+    tally('Requests', answers),
   ];
-  if (rejected.length > 0)
-    lines.push(
-      tally(
-        'Rejected',
-        rejected.map(({ reason }) => reason),
-      ),
-    );
+  if (reasons.length > 0) lines.push(tally('Rejected', reasons));
   if (requests.length === 0) {
     lines.push(
       "Check that the handlers are in a listening server, that the sender's URL is the " +

@@ -4,7 +4,7 @@ import { withCors } from '@synode/trackers/internal';
 import { http, type HttpHandler } from 'msw';
 import { toPath } from '../to-path.ts';
 import { urlRule } from '../url-rule.ts';
-import { toBody, type Events } from './to-body.ts';
+import { toResponse, type Events } from './to-response.ts';
 
 /** What `createEventFeed` takes. */
 export interface EventFeedOptions {
@@ -67,10 +67,7 @@ export function createEventFeed(
     checkValue('createEventFeed: what the source returns', events, eventsRule);
     const ending =
       format === 'sse' && request.headers.get('accept') === type ? STAY_AWAY : undefined;
-    const body = toBody(events, request, { frame, over, ending });
-    // Without chunks, a client of msw 3 cannot tell a feed that failed from one that ended.
-    const headers = { 'Content-Type': type, 'Transfer-Encoding': 'chunked' };
-    return withCors(request, new Response(body, { headers }));
+    return withCors(request, toResponse(events, request, { type, frame, over, ending }));
   });
   // In a browser, msw would read its copy of the feed to the end in order to log it.
   handler.log = async ({ response }) => response.body?.cancel().catch(() => undefined);

@@ -1,5 +1,6 @@
 import { isRecord, messageOf, show } from '@synode/core/internal';
 import { http, type HttpHandler, type PathParams } from 'msw';
+import { cancellable } from '../cancellable.ts';
 import { Refusal } from './refusal.ts';
 import { queryRows } from './query-rows.ts';
 import type { Row, Table } from './table.ts';
@@ -45,9 +46,9 @@ function route(
   return http[method]<PathParams<'id'>>(url, async ({ request, params }) => {
     try {
       // msw 3 gives an array if the base URL has an `:id` of its own.
-      return await answer(request, [params.id].flat().at(-1) ?? '');
+      return cancellable(await answer(request, [params.id].flat().at(-1) ?? ''));
     } catch (error) {
-      if (error instanceof Refusal) return error.toResponse();
+      if (error instanceof Refusal) return cancellable(error.toResponse());
       throw error;
     }
   });

@@ -1,6 +1,6 @@
 // The same tests for Vitest and Jest. Each runner's file loads the modules in its own way.
 const { once } = require('node:events');
-const { createServer } = require('node:http');
+const http = require('node:http');
 
 module.exports = ({ test, expect, beforeEach, afterEach }, modules) => {
   const { Analytics, PostHog, segment, posthog, z } = modules;
@@ -18,15 +18,25 @@ module.exports = ({ test, expect, beforeEach, afterEach }, modules) => {
   let vendor, host, leaked, close;
   beforeEach(async () => {
     leaked = [];
-    vendor = createServer((request, response) => response.end(String(leaked.push(request.url))));
+    vendor = http.createServer((request, response) =>
+      response.end(String(leaked.push(request.url))),
+    );
     await once(vendor.listen(0, '127.0.0.1'), 'listening');
     host = `http://127.0.0.1:${vendor.address().port}`;
   });
   afterEach(() => {
+    globalThis.setTimeout = setTimeout;
     close();
     vendor.close().closeAllConnections();
     expect(leaked).toEqual([]);
   });
+
+  // The SDKs wait 1 to 4 s before a retry, and Segment has no option for it. Time-outs are longer.
+  const { setTimeout } = globalThis;
+  function skipBackoff() {
+    globalThis.setTimeout = (task, ms, ...rest) =>
+      setTimeout(task, ms > 1000 && ms <= 4000 ? 0 : ms, ...rest);
+  }
 
   function start(options) {
     const trackers = [segment({ hosts: [host] }), posthog({ hosts: [host] })];
@@ -43,10 +53,11 @@ module.exports = ({ test, expect, beforeEach, afterEach }, modules) => {
       await analytics.closeAndFlush();
     },
     async posthog(properties) {
-      const client = new PostHog('phc_key', { host, fetchRetryDelay: 1 });
+      // With these limits, an answer that stalls the SDK fails the test and does not just slow it.
+      const client = new PostHog('phc_key', { host, requestTimeout: 600_000 });
       client.identify({ distinctId: 'u-1', properties: { plan: 'pro' } });
       client.capture({ distinctId: 'u-1', event: 'purchase', properties });
-      await client.shutdown();
+      await client.shutdown(600_000);
     },
   };
 
@@ -64,6 +75,7 @@ module.exports = ({ test, expect, beforeEach, afterEach }, modules) => {
 
     test(`${name}: a retry is not lost, and a resend counts once`, async () => {
       const collector = start();
+      skipBackoff();
       collector.fail({ status: 503 });
       collector.fail({ networkError: true, afterAccept: true });
       await send(order);
@@ -107,5 +119,21 @@ module.exports = ({ test, expect, beforeEach, afterEach }, modules) => {
     expect(new TextDecoder().decode((await reader.read()).value)).toContain('"name":"purchase"');
     await reader.cancel();
     while (!(await feed.next()).done);
+  });
+
+  test('a feed ends when a node:http client leaves', async () => {
+    let over;
+    const source = ({ signal }) => {
+      over = once(signal, 'abort');
+      return stream(visit, { users: Infinity, seed: 1, pacing: { mode: 'fixed', delayMs: 5 } });
+    };
+    const server = setupServer(createEventFeed(`${host}/live`, source));
+    server.listen();
+    close = () => server.close();
+
+    const [response] = await once(http.get(`${host}/live`), 'response');
+    expect(String(await once(response, 'data'))).toContain('"name":"purchase"');
+    response.destroy();
+    await over;
   });
 };

@@ -1,9 +1,11 @@
-import { abandon } from '@synode/core/internal';
-import { teeWithCancel } from './tee-with-cancel.ts';
+import { abandon, nextTurn } from '@synode/core/internal';
+import { cancellable } from '../cancellable.ts';
+import { clientSignal } from '../client-signal.ts';
 
 export type Events<E> = AsyncIterable<E> | Iterable<E>;
 
 interface Feed<E> {
+  type: string;
   frame: (event: E) => string;
   /** Aborted here when the feed is over, for whatever reason. */
   over: AbortController;
@@ -11,15 +13,19 @@ interface Feed<E> {
   ending: string | undefined;
 }
 
-/** A response body that takes an event only when the client is ready for one. */
-export function toBody<E>(
+/** A source that never waits would keep every timer from firing, and its client from leaving. */
+const EVENTS_PER_TURN = 100;
+
+/** A response that takes an event only when the client is ready for one. */
+export function toResponse<E>(
   events: Events<E>,
-  { signal }: Request,
-  { frame, over, ending }: Feed<E>,
-): ReadableStream<Uint8Array> {
+  request: Request,
+  { type, frame, over, ending }: Feed<E>,
+): Response {
   const iterator =
     Symbol.asyncIterator in events ? events[Symbol.asyncIterator]() : events[Symbol.iterator]();
   const encoder = new TextEncoder();
+  let sent = 0;
   let controller: ReadableStreamDefaultController<Uint8Array>;
 
   function finish(endBody?: () => void): void {
@@ -42,6 +48,7 @@ export function toBody<E>(
     const text = next.done ? ending : frame(next.value);
     if (text) controller.enqueue(encoder.encode(text));
     if (next.done) close();
+    else if (++sent % EVENTS_PER_TURN === 0) await nextTurn();
   }
 
   const body = new ReadableStream<Uint8Array>(
@@ -56,10 +63,12 @@ export function toBody<E>(
     },
     { highWaterMark: 0 },
   );
-  teeWithCancel(body, close);
+  const signal = clientSignal(request);
   if (signal.aborted) fail(signal.reason);
   signal.addEventListener('abort', () => {
     fail(signal.reason);
   });
-  return body;
+  // Without chunks, a client of msw 3 cannot tell a feed that failed from one that ended.
+  const headers = { 'Content-Type': type, 'Transfer-Encoding': 'chunked' };
+  return cancellable(new Response(body, { headers }), close);
 }
