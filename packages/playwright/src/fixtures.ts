@@ -11,6 +11,7 @@ import { attachReport } from './attach-report.ts';
 import { evidence, resetEvidence } from './evidence.ts';
 import { hasFailed } from './has-failed.ts';
 import { identify } from './identify.ts';
+import { isInSuiteHook } from './is-in-suite-hook.ts';
 import { openMockRoutes, type MockRoutes } from './mock-routes/open-mock-routes.ts';
 import { playwrightSynode, type PlaywrightSynode } from './playwright-synode.ts';
 
@@ -27,14 +28,20 @@ type BuiltIn = PlaywrightTestArgs & PlaywrightTestOptions;
 // Read as the test files load, so that the runner hands one random seed to all of its workers.
 const base = baseSeed();
 
+/** The files whose `beforeAll` or `afterAll` used the helper, on data that any of their tests may see. */
+const seededFiles = new Set<string>();
+
 // eslint-disable-next-line no-empty-pattern -- Playwright reads dependencies from the pattern.
 const synode: TestFixture<PlaywrightSynode, object> = async ({}, use, testInfo) => {
   const test = identify(testInfo, base);
-  const scope = openScope(test, { keepEvents: true });
+  const isHook = isInSuiteHook(testInfo);
+  const scope = openScope(isHook ? { ...test, titles: [] } : test, { keepEvents: true });
   resetEvidence();
   await use(playwrightSynode(scope.synode));
   scope.end();
-  if (scope.used && hasFailed(testInfo)) await addReplay(testInfo, test);
+  if (isHook && scope.used) seededFiles.add(test.file);
+  const isSeeded = scope.used || seededFiles.has(test.file);
+  if (isSeeded && hasFailed(testInfo)) await addReplay(testInfo, test);
   await attachReport(testInfo, 'events report', evidence().events ?? scope.events);
 };
 
