@@ -8,6 +8,8 @@ export type Events = ReturnType<typeof eventsOf>;
 export interface Evidence extends ReportOptions {
   /** Those that an assertion failed on. */
   events?: Events;
+  /** Of its assertions on `analytics`, which may be still to come. */
+  verdicts?: Promise<unknown>[];
 }
 
 // A worker runs one test at a time.

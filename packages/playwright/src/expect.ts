@@ -46,7 +46,7 @@ export const expect = base.extend({
 
 /** Makes a matcher retry, and keeps what it is given for the report. */
 function bind(name: string, matcher: Parameters<typeof retrying>[1]): RetryingMatcher {
-  return retrying(name, function (received, ...args) {
+  const retried = retrying(name, function (received, ...args) {
     const result = matcher.call(this, received, ...args);
     if (name === 'toPassSchema') evidence().eventSchema = args[0];
     if (name === 'toFollowJourney') evidence().journeys = args[0];
@@ -56,4 +56,9 @@ function bind(name: string, matcher: Parameters<typeof retrying>[1]): RetryingMa
     }
     return result;
   });
+  return function (received, ...args) {
+    const verdict = retried.call(this, received, ...args);
+    if ('then' in verdict) (evidence().verdicts ??= []).push(verdict);
+    return verdict;
+  };
 }

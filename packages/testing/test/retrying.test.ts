@@ -14,7 +14,7 @@ function sourceOf(arrivals: Record<number, string>) {
   }
   return {
     events,
-    [SETTLE]: (timeout) => new Promise((done) => setTimeout(done, Math.min(timeout, QUIET_MS))),
+    [SETTLE]: () => new Promise((done) => setTimeout(done, QUIET_MS)),
     [EXPLAIN]: () => (events.length === 0 ? 'No request was seen.' : ''),
   };
 }
@@ -63,6 +63,12 @@ test('a check that waited for quiet still retries', async () => {
   expect((await ask(sourceOf({ 0: 'a', 1200: 'a' }), 'toContainEvent', args)).holds).toBe(true);
 });
 
+test('a check that comes to hold waits for quiet again, also past the timeout', async () => {
+  const args = ['b', undefined, { times: 1 }];
+  const source = sourceOf({ 0: 'a', 1900: 'b', 2200: 'b' });
+  expect((await ask(source, 'toContainEvent', args)).holds).toBe(false);
+});
+
 test.each([false, true])('fails at the timeout with the advice (isNot: %s)', async (isNot) => {
   const { holds, message, took } = await ask(sourceOf({}), 'toContainEvent', ['a'], { isNot });
   expect(holds).toBe(false);
@@ -76,7 +82,12 @@ test('a timeout of 0 means no limit', async () => {
 });
 
 test('blames a body that could not be read, not the event that is missing', async () => {
-  const source = { ...sourceOf({}), [SETTLE]: () => Promise.reject(new Error('Bad gzip')) };
+  const source = {
+    ...sourceOf({}),
+    [EXPLAIN]() {
+      throw new Error('Bad gzip');
+    },
+  };
   await expect(ask(source, 'toContainEvent', ['a'])).rejects.toThrow('Bad gzip');
 });
 

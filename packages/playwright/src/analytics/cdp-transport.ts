@@ -1,5 +1,6 @@
-import type { Browser, BrowserContext } from '@playwright/test';
+import type { Browser } from '@playwright/test';
 import { frameOwnership } from './frame-ownership.ts';
+import { hasLoadedPage } from './has-loaded-page.ts';
 import type { Inbox } from './inbox.ts';
 import type { Transport } from './transport.ts';
 
@@ -10,13 +11,9 @@ const RESOURCE_TYPES = ['XHR', 'Fetch', 'Ping', 'Image', 'Other'] as const;
  * Intercepts in the browser process, behind the test's own routes. Unlike a route, that goes on
  * working while a page unloads and after it has closed.
  */
-export async function startCdpTransport(
-  browser: Browser,
-  context: BrowserContext,
-  inbox: Inbox,
-): Promise<Transport> {
+export async function startCdpTransport(browser: Browser, inbox: Inbox): Promise<Transport> {
   const session = await browser.newBrowserCDPSession();
-  const owns = await frameOwnership(session, context);
+  const { claim, owns } = await frameOwnership(session);
 
   session.on('Fetch.requestPaused', ({ requestId, frameId, request }) => {
     const { url, method, headers, postDataEntries = [] } = request;
@@ -47,13 +44,15 @@ export async function startCdpTransport(
     patterns: RESOURCE_TYPES.map((resourceType) => ({ resourceType })),
   });
 
-  // A loaded document meets the interception only when its loaders are rebuilt, as for a route.
-  if (context.pages().some((page) => page.url() !== 'about:blank')) {
-    const route = await context.route(
-      () => false,
-      () => undefined,
-    );
-    await route.dispose();
-  }
-  return { stop: () => session.detach().catch(() => undefined) };
+  return {
+    async cover(context) {
+      claim(context);
+      if (!hasLoadedPage(context)) return;
+      // A loaded document meets the interception only when its loaders are rebuilt, as for a route.
+      const nothing = (): boolean => false;
+      await context.route(nothing, () => undefined);
+      await context.unroute(nothing);
+    },
+    stop: () => session.detach().catch(() => undefined),
+  };
 }

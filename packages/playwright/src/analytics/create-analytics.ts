@@ -1,8 +1,7 @@
-import type { BrowserContext } from '@playwright/test';
 import { EXPLAIN, SETTLE, type LiveSource } from '@synode/testing/internal';
 import type { CapturedEvent } from '@synode/trackers';
 import type { Wanted } from '@synode/trackers/internal';
-import { explainSilence, type SeenRequest } from './explain-silence.ts';
+import { explainSilence } from './explain-silence.ts';
 import type { Recorder } from './recorder.ts';
 import { settler } from './settler.ts';
 import { waitFor, type WaitOptions } from './wait-for.ts';
@@ -22,30 +21,16 @@ export interface Analytics {
   clear(): void;
 }
 
-const CARRIERS = new Set(['fetch', 'xhr', 'ping', 'beacon', 'other']);
-
 /** The test's view of a recorder. */
-export function createAnalytics(
-  context: BrowserContext,
-  recorder: Recorder,
-): Analytics & LiveSource {
-  const startedLate = context.pages().some((page) => page.url() !== 'about:blank');
-  const seen: SeenRequest[] = [];
+export function createAnalytics(recorder: Recorder): Analytics & LiveSource {
   let cleared = 0;
 
-  context.on('request', (request) => {
-    const url = request.url();
-    const type = request.resourceType();
-    const isPixel = type === 'image' && url.includes('?');
-    if (url.startsWith('http') && (CARRIERS.has(type) || isPixel))
-      seen.push({ method: request.method(), url });
-  });
-
   function explain(): string {
+    recorder.throwIfFailed();
     if (recorder.events.length > 0) return '';
     if (cleared > 0)
       return `No analytics events were captured since clear(), which forgot ${cleared}.`;
-    return explainSilence(recorder, seen, startedLate);
+    return explainSilence(recorder);
   }
 
   return {

@@ -1,26 +1,16 @@
 import { isNetworkTracker, suggestTrackers } from '@synode/trackers/internal';
-import type { Recorder } from './recorder.ts';
-
-/** A request of the page that could have carried events. */
-export interface SeenRequest {
-  method: string;
-  url: string;
-}
+import type { Recorder, SeenRequest } from './recorder.ts';
 
 const MAX_LISTED = 10;
 const MAX_GUESSES = 50;
 
 /** Why nothing was captured: the requests that the page made, and the likely causes. */
-export function explainSilence(
-  recorder: Recorder,
-  requests: readonly SeenRequest[],
-  startedLate: boolean,
-): string {
+export function explainSilence(recorder: Recorder): string {
   // Events are mostly posted, so the GETs come last.
-  const seen = requests.toSorted((a, b) => +(a.method === 'GET') - +(b.method === 'GET'));
+  const seen = recorder.seen.toSorted((a, b) => +(a.method === 'GET') - +(b.method === 'GET'));
   const vendors = recorder.trackers.map(({ vendor }) => vendor).join(', ');
   const causes = [
-    startedLate &&
+    recorder.startedLate &&
       'A late start: the page had loaded before analytics was set up. ' +
         'Ask for `analytics` in the hook or fixture that opens it.',
     ownRoute(recorder, seen),

@@ -3,6 +3,7 @@ import { checkValue, rules } from '@synode/core/internal';
 import type { Tracker } from '@synode/trackers';
 import { knownTrackers, trackersRule } from '@synode/trackers/internal';
 import { attachReport } from '../attach-report.ts';
+import { evidence } from '../evidence.ts';
 import { hasFailed } from '../has-failed.ts';
 import { createAnalytics, type Analytics } from './create-analytics.ts';
 import { intercept } from './intercept.ts';
@@ -42,9 +43,11 @@ export const analyticsFixtures: Fixtures<AnalyticsFixtures, object, PlaywrightTe
     checkValue('trackers', trackers, someTrackers);
     checkValue('analyticsCdp', analyticsCdp, rules.boolean);
     const recorder = new Recorder(trackers);
-    const analytics = createAnalytics(context, recorder);
-    await intercept(context, recorder, analyticsCdp);
-    await use(analytics);
+    const endTest = await intercept(context, recorder, analyticsCdp);
+    await use(createAnalytics(recorder));
+    // An assertion that the test forgot to await then fails it, as an unhandled rejection.
+    if (!hasFailed(testInfo)) await Promise.allSettled(evidence().verdicts ?? []);
+    await endTest();
     await finish(recorder, testInfo);
   },
 };

@@ -1,4 +1,5 @@
 import { createHash, randomUUID } from 'node:crypto';
+import { toHeaders } from '../to-headers.ts';
 import type { Label, Stamp } from './page/protocol.ts';
 import type { Recorder } from './recorder.ts';
 
@@ -70,11 +71,7 @@ export class Inbox {
     if (!tracker) return new Response();
     const request = new Request(url, {
       method,
-      // Headers refuses text beyond Latin-1, which a cookie may hold.
-      headers: headers.map<[string, string]>(([name, value]) => [
-        name,
-        Buffer.from(value).toString('latin1'),
-      ]),
+      headers: toHeaders(headers),
       body: body.length > 0 ? new Uint8Array(body) : null,
     });
     return this.#recorder.receive(tracker, request);

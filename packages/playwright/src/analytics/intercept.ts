@@ -1,62 +1,66 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { BrowserContext } from '@playwright/test';
-import { isNetworkTracker } from '@synode/trackers/internal';
 import { startCdpTransport } from './cdp-transport.ts';
+import { eachContext } from './each-context.ts';
+import { hookPages } from './hook-pages.ts';
 import { Inbox } from './inbox.ts';
-import { pageScript } from './page/page-script.ts';
-import type { Answer, Stamp } from './page/protocol.ts';
+import { MUTE_SCRIPT, pageScript } from './page/page-script.ts';
 import type { Recorder } from './recorder.ts';
 import { startRouteTransport } from './route-transport.ts';
+import { runInFrames } from './run-in-frames.ts';
+import { watchRequests } from './watch-requests.ts';
+
+/** A page may hang, or show a dialog. */
+const MUTE_MS = 1000;
 
 let stopPrevious: (() => Promise<unknown>) | undefined;
 
 /**
- * Sends the context's analytics traffic to `recorder`. That outlasts the test, because pages go on
- * sending until they close. It ends with the context or, where that is reused, at the next call.
+ * Sends the analytics traffic of the test's contexts to `recorder`, and gives a function to call as
+ * the test ends. Pages go on sending until they close, so the interception outlasts the test: it
+ * stops with the last of those contexts or, where one stays open, at the next call.
  */
 export async function intercept(
-  context: BrowserContext,
+  own: BrowserContext,
   recorder: Recorder,
   mayUseCdp: boolean,
-): Promise<void> {
+): Promise<() => Promise<void>> {
   const inbox = new Inbox(recorder);
-  const browser = context.browser();
+  const browser = own.browser();
   const transport =
     mayUseCdp && browser?.browserType().name() === 'chromium'
-      ? await startCdpTransport(browser, context, inbox)
-      : await startRouteTransport(context, inbox);
+      ? await startCdpTransport(browser, inbox)
+      : await startRouteTransport(inbox);
+  const script = pageScript(recorder.trackers, inbox.token, transport.relayUrl);
 
-  const binding = await context.exposeBinding(
-    inbox.token,
-    async (_, stamp: Stamp, body: string | Uint8Array): Promise<Answer> => {
-      const response = await inbox.fromPage(stamp, Buffer.from(body));
-      const { status, headers } = response;
-      return { status, headers: [...headers], text: await response.text() };
-    },
-  );
+  const open = new Set<BrowserContext>();
+  const undos: (() => unknown)[] = [() => transport.stop()];
+  let hasTestEnded = false;
 
-  const { trackers } = recorder;
-  const source = pageScript({
-    token: inbox.token,
-    relayUrl: transport.relayUrl,
-    patterns: trackers
-      .filter(isNetworkTracker)
-      .flatMap(({ pattern }) =>
-        pattern ? [{ source: pattern.source, flags: pattern.flags }] : [],
-      ),
-    layers: trackers.flatMap((tracker) => (isNetworkTracker(tracker) ? [] : [tracker.global])),
+  const stop = (): Promise<unknown> => Promise.allSettled(undos.splice(0).map((undo) => undo()));
+  function stopIfOver(): void {
+    if (hasTestEnded && open.size === 0) void stop();
+  }
+  function onClose(context: BrowserContext): void {
+    open.delete(context);
+    stopIfOver();
+  }
+
+  const endVisits = await eachContext(own, async (context) => {
+    open.add(context.on('close', onClose));
+    undos.push(() => context.off('close', onClose), watchRequests(context, recorder));
+    await transport.cover(context);
+    undos.push(await hookPages(context, inbox, script));
   });
-  const script = await context.addInitScript(source);
-  const frames = context.pages().flatMap((page) => page.frames());
-  // A frame that navigates meanwhile gets the init script instead.
-  await Promise.allSettled(frames.map((frame) => frame.evaluate(source)));
-
   await stopPrevious?.();
-  const stop = (): Promise<unknown> => {
-    if (stopPrevious === stop) stopPrevious = undefined;
-    context.off('close', onClose);
-    return Promise.allSettled([transport.stop(), binding.dispose(), script.dispose()]);
-  };
-  const onClose = (): void => void stop();
-  context.on('close', onClose);
   stopPrevious = stop;
+
+  return async () => {
+    endVisits();
+    // Under `reuseContext`, Playwright reports a context as closed while its pages run on.
+    const muting = Promise.all([...open].map((context) => runInFrames(context, MUTE_SCRIPT)));
+    await Promise.race([muting, sleep(MUTE_MS, undefined, { ref: false })]);
+    hasTestEnded = true;
+    stopIfOver();
+  };
 }

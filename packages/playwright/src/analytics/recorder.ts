@@ -2,12 +2,22 @@ import { messageOf, SynodeError } from '@synode/core/internal';
 import type { CapturedEvent, NetworkTracker, Tracker } from '@synode/trackers';
 import { Capture, isNetworkTracker } from '@synode/trackers/internal';
 
+/** A request of a page that could have carried events. */
+export interface SeenRequest {
+  method: string;
+  url: string;
+}
+
 /** One test's events and errors, whichever way they came. */
 export class Recorder {
   readonly trackers: readonly Tracker[];
   readonly errors: SynodeError[] = [];
   /** The trackers that have had a request or an event. */
   readonly active = new Set<Tracker>();
+  /** Whether a tracker matched them or not. */
+  readonly seen: SeenRequest[] = [];
+  /** Whether a page had loaded before its traffic came here. */
+  startedLate = false;
   readonly #capture: Capture;
   #events: CapturedEvent[] = [];
   #queue: Promise<unknown> = Promise.resolve();
@@ -55,6 +65,12 @@ export class Recorder {
   /** Keeps an error for the test, from where nobody could catch it. */
   fail(cause: unknown): void {
     this.errors.push(new SynodeError(`analytics: ${messageOf(cause)}`, { cause }));
+  }
+
+  /** What could not be read is a likelier cause of a failure than the event that is missing. */
+  throwIfFailed(): void {
+    const [error] = this.errors;
+    if (error) throw error;
   }
 
   clear(): void {

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
-import type { BrowserContext } from '@playwright/test';
+import type { BrowserContext, Request, Route } from '@playwright/test';
 import type { Inbox } from './inbox.ts';
 import type { Transport } from './transport.ts';
 
@@ -13,29 +13,26 @@ const MAX_HEADER_BYTES = 1024 * 1024;
  * For browsers with no CDP. The page's script hands over its own requests, so the route only gets
  * what the script cannot see, such as pixels and workers. A loopback server takes the relay.
  */
-export async function startRouteTransport(
-  context: BrowserContext,
-  inbox: Inbox,
-): Promise<Transport> {
-  const route = await context.route(
-    ({ href }) => !inbox.isRelayed(href) && inbox.isTracked(href),
-    async (route, request) => {
-      if (['document', 'script', 'stylesheet'].includes(request.resourceType())) {
-        return route.fallback();
-      }
-      const response = await inbox.fromNetwork({
-        url: request.url(),
-        method: request.method(),
-        headers: Object.entries(request.headers()),
-        body: request.postDataBuffer() ?? new Uint8Array(),
-      });
-      return route.fulfill({
-        status: response.status,
-        headers: Object.fromEntries(response.headers),
-        body: Buffer.from(await response.arrayBuffer()),
-      });
-    },
-  );
+export async function startRouteTransport(inbox: Inbox): Promise<Transport> {
+  const covered: BrowserContext[] = [];
+  const isTracked = ({ href }: URL): boolean => !inbox.isRelayed(href) && inbox.isTracked(href);
+
+  async function answer(route: Route, request: Request): Promise<void> {
+    if (['document', 'script', 'stylesheet'].includes(request.resourceType())) {
+      return route.fallback();
+    }
+    const response = await inbox.fromNetwork({
+      url: request.url(),
+      method: request.method(),
+      headers: Object.entries(request.headers()),
+      body: request.postDataBuffer() ?? new Uint8Array(),
+    });
+    return route.fulfill({
+      status: response.status,
+      headers: Object.fromEntries(response.headers),
+      body: Buffer.from(await response.arrayBuffer()),
+    });
+  }
 
   async function receive(request: IncomingMessage): Promise<void> {
     const url = `http://127.0.0.1${request.url ?? ''}`;
@@ -54,9 +51,13 @@ export async function startRouteTransport(
 
   return {
     relayUrl: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
+    async cover(context) {
+      covered.push(context);
+      await context.route(isTracked, answer);
+    },
     async stop() {
       server.close().closeAllConnections();
-      await route.dispose().catch(() => undefined);
+      await Promise.allSettled(covered.map((context) => context.unroute(isTracked)));
     },
   };
 }

@@ -13,27 +13,27 @@ export async function poll(
 ): Promise<void> {
   const start = performance.now();
   for (;;) {
-    const [error] = recorder.errors;
-    if (error) throw error;
+    recorder.throwIfFailed();
     const elapsed = performance.now() - start;
     if (isDone() || elapsed >= timeoutMs) return;
     await sleep(Math.min(POLL_MS, timeoutMs - elapsed));
   }
 }
 
-/** Silence proves nothing while an SDK may hold events. Until one is heard from, any may be in use. */
-function flushDelayOf({ active, trackers }: Recorder): number {
-  const inUse = (active.size > 0 ? [...active] : trackers).filter(isNetworkTracker);
-  return Math.max(0, ...inUse.map(({ flushDelay }) => flushDelay));
-}
-
-/** Gives a wait for all that the page has tracked so far. */
+/**
+ * Gives a wait for all that the pages have tracked so far. Silence proves nothing while an SDK may
+ * hold events, and some make no request before their first batch, so every tracker's delay counts.
+ */
 export function settler(recorder: Recorder): (timeoutMs: number) => Promise<void> {
+  const delays = recorder.trackers.filter(isNetworkTracker).map(({ flushDelay }) => flushDelay);
+  const leastWait = Math.max(0, ...delays) + QUIET_MS;
   let carriedStart: number | undefined;
+
   return async (timeoutMs) => {
-    const start = carriedStart ?? performance.now();
-    const isFlushed = (): boolean => performance.now() - start >= flushDelayOf(recorder) + QUIET_MS;
-    await poll(recorder, timeoutMs, () => isFlushed() && recorder.quietFor >= QUIET_MS);
+    const now = performance.now();
+    const start = carriedStart ?? now;
+    await poll(recorder, start + leastWait - now, () => false);
+    await poll(recorder, now + timeoutMs - performance.now(), () => recorder.quietFor >= QUIET_MS);
     // No action on a page ends within one turn of the event loop, so assertions in a row wait once.
     carriedStart = start;
     setImmediate(() => (carriedStart = undefined));

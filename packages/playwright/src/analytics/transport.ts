@@ -1,7 +1,11 @@
+import type { BrowserContext } from '@playwright/test';
+
 /** A way to catch requests before they reach the network. */
 export interface Transport {
   /** Where pages relay what they send during unload, if not to the request's own URL. */
   relayUrl?: string;
+  /** Catches this context's requests from now on. */
+  cover(context: BrowserContext): Promise<void>;
   /** Never rejects, since the browser may be gone. */
   stop(): Promise<void>;
 }

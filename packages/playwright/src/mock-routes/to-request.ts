@@ -1,4 +1,5 @@
 import type { Request as PageRequest } from '@playwright/test';
+import { toHeaders } from '../to-headers.ts';
 
 /** A page's request as the standard `Request` that a handler takes. */
 export async function toRequest(request: PageRequest, signal: AbortSignal): Promise<Request> {
@@ -6,14 +7,11 @@ export async function toRequest(request: PageRequest, signal: AbortSignal): Prom
   const headers = await request.allHeaders().catch(() => request.headers());
   const body = request.postDataBuffer();
 
-  // `Request` refuses credentials in the URL, and header text beyond Latin-1.
+  // `Request` refuses credentials in the URL.
   const url = Object.assign(new URL(request.url()), { username: '', password: '' });
   return new Request(url, {
     method: request.method(),
-    headers: Object.entries(headers).map<[string, string]>(([name, value]) => [
-      name,
-      Buffer.from(value).toString('latin1'),
-    ]),
+    headers: toHeaders(Object.entries(headers)),
     body: body && new Uint8Array(body),
     signal,
   });

@@ -7,9 +7,12 @@ export const EXPLAIN: unique symbol = Symbol.for('synode.explain');
 /** Events that are still coming in, such as those that a page sends. */
 export interface LiveSource {
   readonly events: readonly unknown[];
-  /** Resolves when traffic is quiet or the time is up. Rejects if something could not be read. */
+  /**
+   * Resolves once all that was tracked before the call has had time to come, whatever the timeout.
+   * That limits only a further wait for quiet. Rejects if something could not be read.
+   */
   [SETTLE](timeoutMs: number): Promise<void>;
-  /** What to add to a failure, such as why nothing came in. May be empty. */
+  /** What to add to a failure, such as why nothing came in. Throws what `SETTLE` rejects with. */
   [EXPLAIN](): string;
 }
 

@@ -46,18 +46,22 @@ async function retry(
 ): Promise<Verdict> {
   const deadline = performance.now() + (timeout || LONGEST_TIMER);
   const timeLeft = (): number => Math.max(0, deadline - performance.now());
+  const holds = ({ pass }: Verdict): boolean => pass !== isNot;
 
-  for (;;) {
-    if (needsQuiet) await source[SETTLE](timeLeft());
-    const verdict = judge();
-    if (verdict.pass !== isNot) return verdict;
-
-    if (timeLeft() === 0) {
-      const parts = [verdict.message(), source[EXPLAIN](), `Timeout: ${timeout}ms`];
-      // A body that could not be read is the likelier cause, so its error comes first.
-      await source[SETTLE](0);
-      return { pass: verdict.pass, message: () => parts.filter(Boolean).join('\n\n') };
-    }
-    await new Promise((resolve) => setTimeout(resolve, Math.min(POLL_MS, timeLeft())));
+  async function judgeSettled(): Promise<Verdict> {
+    await source[SETTLE](timeLeft());
+    return judge();
   }
+
+  let verdict = needsQuiet ? await judgeSettled() : judge();
+  while (!holds(verdict) && timeLeft() > 0) {
+    await new Promise((resolve) => setTimeout(resolve, Math.min(POLL_MS, timeLeft())));
+    verdict = judge();
+    // The event that made it hold may have a twin close behind.
+    if (needsQuiet && holds(verdict)) verdict = await judgeSettled();
+  }
+  if (holds(verdict)) return verdict;
+
+  const parts = [verdict.message(), source[EXPLAIN](), `Timeout: ${timeout}ms`];
+  return { pass: verdict.pass, message: () => parts.filter(Boolean).join('\n\n') };
 }

@@ -1,6 +1,6 @@
 import { createMockApi } from '@synode/msw';
-import { dataLayer, defineTracker, posthog, segment } from '@synode/trackers';
-import { expect, test } from './fixtures.js';
+import { dataLayer, defineTracker, mixpanel, posthog, segment } from '@synode/trackers';
+import { addIframe, expect, test } from './fixtures.js';
 import { trackersFor } from './site.js';
 
 const BEACON = { sdk: 'own', mode: 'beacon' };
@@ -11,29 +11,9 @@ const track = (frame, name, payload = {}) =>
     [name, payload],
   );
 
-async function addIframe(page, url) {
-  const loaded = page.waitForEvent('framenavigated', (frame) => frame.url() === url);
-  await page.evaluate((src) => {
-    document.body.append(Object.assign(document.createElement('iframe'), { src }));
-  }, url);
-  const frame = await loaded;
-  await frame.waitForLoadState();
-  return frame;
-}
-
 test.use({ trackers: trackersFor('own') });
 
-test('captures popups and iframes, and leaves another context alone', async ({
-  browser,
-  page,
-  site,
-  analytics,
-}) => {
-  const other = await browser.newPage();
-  await site.open(other, BEACON);
-  await track(other, 'foreign');
-  await track(await addIframe(other, site.urlOf(BEACON)), 'foreign');
-
+test('captures popups and iframes', async ({ page, site, analytics }) => {
   await site.open(page, BEACON);
   const opened = page.waitForEvent('popup');
   await page.evaluate((url) => void window.open(url), site.urlOf(BEACON));
@@ -45,11 +25,7 @@ test('captures popups and iframes, and leaves another context alone', async ({
   await track(crossSite, 'cross site');
 
   await analytics.waitFor(3);
-  await expect(analytics).not.toContainEvent('foreign');
   expect(namesIn(analytics).sort()).toEqual(['cross site', 'popup', 'same site']);
-  await expect.poll(() => site.vendor.events.length).toBe(2);
-  expect(site.vendor.requests.splice(0)).toHaveLength(2);
-  await other.close();
 });
 
 test('captures workers and large bodies', async ({ page, site, analytics }) => {
@@ -239,16 +215,9 @@ test.describe('the data layer', () => {
   });
 });
 
-test.describe('with real SDKs', () => {
+test.describe("on the app's own host", () => {
   // Playwright would take a list of two plain objects for a value and its options.
   test.use({ trackers: [segment({ hosts: ['localhost'] }), posthog({ hosts: ['127.0.0.1'] })] });
-
-  test('a negated matcher outwaits the flush delay', async ({ page, site, analytics }) => {
-    await site.open(page, { sdk: 'posthog', mode: 'slow' });
-    await track(page, 'first');
-    await expect(analytics).not.toContainEvent('never');
-    expect(namesIn(analytics)).toEqual(['first']);
-  });
 
   test("a resend counts once, and the app's routes stay the app's", async ({
     page,
@@ -284,5 +253,20 @@ test.describe('when the vendor fails once', () => {
     await track(page, 'retried');
     await expect.poll(() => attempts.length).toBe(2);
     await expect(analytics).toContainEvent('retried', {}, { times: 1 });
+  });
+});
+
+test.describe('when an SDK has made no request, and holds events past the timeout', () => {
+  test.use({ trackers: [mixpanel({ hosts: ['127.0.0.1'], flushDelay: 1500 }), dataLayer()] });
+
+  test('a negated matcher still sees them', async ({ page, site, analytics }) => {
+    await site.open(page, { sdk: 'mixpanel', mode: 'slow' });
+    await page.evaluate(() => {
+      window.dataLayer = [{ event: 'at once' }];
+      window.sdk.track('held', {});
+    });
+    const hasty = expect.configure({ timeout: 100 });
+    await expect(hasty(analytics).not.toContainEvent('held')).rejects.toThrow('not.toContainEvent');
+    expect(namesIn(analytics)).toContain('held');
   });
 });

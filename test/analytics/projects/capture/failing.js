@@ -5,6 +5,9 @@ import { trackersFor } from './site.js';
 
 const soon = expect.configure({ timeout: 300 });
 
+// A failure that was not expected costs a new worker and a new browser.
+test.fail(() => !/^(a wrong event|an assertion that is not awaited)$/.test(test.info().title));
+
 test.describe(() => {
   test.use({ trackers: [segment(), posthog()] });
 
@@ -58,6 +61,10 @@ test.describe(() => {
     await page.evaluate(() => window.sdk.track('purchase', {}));
     await aborted;
     await soon(analytics).toContainEvent('purchase');
+  });
+
+  test('an assertion that is not awaited', ({ analytics }) => {
+    void soon(analytics).toContainEvent('purchase');
   });
 
   test('a wrong event', async ({ page, site, analytics }) => {

@@ -26,3 +26,13 @@ export const test = base.extend({
     { auto: true },
   ],
 });
+
+export async function addIframe(page, url) {
+  const loaded = page.waitForEvent('framenavigated', (frame) => frame.url() === url);
+  await page.evaluate((src) => {
+    document.body.append(Object.assign(document.createElement('iframe'), { src }));
+  }, url);
+  const frame = await loaded;
+  await frame.waitForLoadState();
+  return frame;
+}

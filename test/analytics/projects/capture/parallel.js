@@ -1,7 +1,7 @@
 // Two workers in one browser, whose CDP sessions each see the requests of both.
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test as base } from './fixtures.js';
+import { addIframe, expect, test as base } from './fixtures.js';
 import { trackersFor } from './site.js';
 
 const { CDP_ENDPOINT, MEETING_FOLDER } = process.env;
@@ -23,15 +23,19 @@ async function meet(place, name) {
 for (const name of ['left', 'right']) {
   test(`${name} gets its own events`, async ({ page, site, analytics }) => {
     await meet('start', name);
-    await site.open(page, { sdk: 'own', mode: 'keepalive' });
+    const settings = { sdk: 'own', mode: 'keepalive' };
+    await site.open(page, settings);
+    const iframe = await addIframe(page, site.urlOf(settings));
+    await iframe.evaluate((name) => window.ready.then(() => window.sdk.track(name, {})), name);
+    await analytics.waitFor(1, { timeout: 30_000 });
     await page.evaluate((name) => {
       window.sdk.track(name, { at: 'once' });
       window.onLeave = () => window.sdk.track(name, { at: 'close' });
     }, name);
     await page.close();
-    await analytics.waitFor(2, { timeout: 30_000 });
+    await analytics.waitFor(3, { timeout: 30_000 });
     await meet('end', name);
-    await expect(analytics).toContainEvent(name, {}, { times: 2 });
-    expect(analytics.events).toHaveLength(2);
+    await expect(analytics).toContainEvent(name, {}, { times: 3 });
+    expect(analytics.events).toHaveLength(3);
   });
 }

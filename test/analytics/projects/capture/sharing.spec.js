@@ -18,23 +18,15 @@ test('nothing gets through as the context closes', async ({ context, page, site,
 });
 
 test.describe('a page that outlives its test', () => {
-  const reusing = test.extend({
-    sharedPage: [
-      async ({ browser }, use) => {
-        const page = await browser.newPage();
-        await use(page);
-        await page.close();
-      },
-      { scope: 'worker' },
-    ],
-    context: ({ sharedPage }, use) => use(sharedPage.context()),
-  });
-  reusing.describe.configure({ mode: 'serial' });
+  test.describe.configure({ mode: 'serial' });
+  let page;
+  test.beforeAll(async ({ browser }) => void (page = await browser.newPage()));
+  test.afterAll(() => page.close());
 
   for (const name of ['first', 'second']) {
-    reusing(`reports to the ${name} test alone`, async ({ sharedPage, site, analytics }) => {
-      if (name === 'first') await site.open(sharedPage, BEACON);
-      await sharedPage.evaluate((name) => {
+    test(`reports to the ${name} test alone`, async ({ site, analytics }) => {
+      if (name === 'first') await site.open(page, BEACON);
+      await page.evaluate((name) => {
         window.sdk.track(name, {});
         (window.dataLayer ??= []).push({ event: name });
       }, name);

@@ -1,6 +1,4 @@
-import type { Answer, Label, Outbox, PageSettings, Parcel, Stamp } from './protocol.ts';
-
-type Binding = (stamp: Stamp, body: string | Uint8Array) => Promise<Answer>;
+import type { Answer, Binding, Label, Outbox, PageSettings, Parcel, Stamp } from './protocol.ts';
 
 /**
  * While a page unloads, bindings are dead and the browser drops requests that need a preflight. Only
@@ -13,6 +11,8 @@ export function openOutbox(settings: PageSettings): Outbox {
   let count = 0;
   let isPastPagehide = false;
   let isLeaving = false;
+  let muted: PageSettings | undefined;
+  const isMuted = (): boolean => muted === outbox.settings;
 
   const stampOf = (label: Label, isCopy: boolean): Stamp => ({
     ...label,
@@ -36,20 +36,22 @@ export function openOutbox(settings: PageSettings): Outbox {
 
   async function ask(stamp: Stamp, body: Parcel['body']): Promise<Answer> {
     const binding = Reflect.get(window, outbox.settings.token) as Binding;
-    if (typeof body === 'string') return binding(stamp, body);
+    if (typeof body === 'string') return binding(stamp, body, 'utf8');
     const encoded = new Response(body);
     // A form's boundary is chosen anew each time that it is encoded.
     const headers = body instanceof FormData ? [...encoded.headers] : stamp.headers;
-    return binding({ ...stamp, headers }, new Uint8Array(await encoded.arrayBuffer()));
+    const bytes = new Uint8Array(await encoded.arrayBuffer());
+    const text = Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
+    return binding({ ...stamp, headers }, text, 'latin1');
   }
 
   const outbox: Outbox = {
     settings,
-    mustTake: () => isLeaving || outbox.settings.relayUrl !== undefined,
+    mustTake: () => isLeaving || isMuted() || outbox.settings.relayUrl !== undefined,
     async take({ body, ...label }) {
       const stamp = stampOf(label, false);
-      if (isLeaving) {
-        relay(stamp, body);
+      if (isLeaving || isMuted()) {
+        if (!isMuted()) relay(stamp, body);
         return { status: 200, headers: [], text: '' };
       }
       unanswered.set(stamp, body);
@@ -60,6 +62,10 @@ export function openOutbox(settings: PageSettings): Outbox {
       // A copy is known by its bytes, and those of a form would differ.
       if (!(body instanceof FormData)) unanswered.set(stamp, body);
       return () => unanswered.delete(stamp);
+    },
+    mute() {
+      muted = outbox.settings;
+      unanswered.clear();
     },
   };
 

@@ -1,9 +1,14 @@
+import type { Tracker } from '@synode/trackers';
+import { isNetworkTracker } from '@synode/trackers/internal';
 import { hookDataLayer } from './hook-data-layer.ts';
 import { hookRequests } from './hook-requests.ts';
 import { openOutbox } from './open-outbox.ts';
 import type { Outbox, PageSettings } from './protocol.ts';
 
 const parts = { openOutbox, hookRequests, hookDataLayer };
+
+/** The script for a frame whose test has ended. */
+export const MUTE_SCRIPT = "window[Symbol.for('synode.analytics')]?.outbox.mute()";
 
 /** A page that outlives its test keeps its hooks, which the next test points at itself. */
 function install(settings: PageSettings, run: typeof parts): void {
@@ -22,7 +27,16 @@ function install(settings: PageSettings, run: typeof parts): void {
 }
 
 /** The script for each frame. */
-export function pageScript(settings: PageSettings): string {
+export function pageScript(
+  trackers: readonly Tracker[],
+  token: string,
+  relayUrl: string | undefined,
+): string {
+  const patterns = trackers
+    .filter(isNetworkTracker)
+    .flatMap(({ pattern }) => (pattern ? [{ source: pattern.source, flags: pattern.flags }] : []));
+  const layers = trackers.flatMap((tracker) => (isNetworkTracker(tracker) ? [] : [tracker.global]));
+  const settings: PageSettings = { token, relayUrl, patterns, layers };
   const functions = Object.entries(parts).map(([name, part]) => `${name}: ${String(part)}`);
   return `(${String(install)})(${JSON.stringify(settings)}, { ${functions.join(', ')} })`;
 }

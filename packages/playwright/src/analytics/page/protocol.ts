@@ -41,6 +41,9 @@ export interface Answer {
   text: string;
 }
 
+/** Takes a parcel from the page. Bytes go as text, which is all that an older Playwright carries. */
+export type Binding = (stamp: Stamp, body: string, encoding: 'utf8' | 'latin1') => Promise<Answer>;
+
 /** How the page's hooks get things to the test. */
 export interface Outbox {
   settings: PageSettings;
@@ -50,4 +53,6 @@ export interface Outbox {
   take(parcel: Parcel): Promise<Answer>;
   /** Keeps a copy of a request on the network, in case the page unloads. Returns its release. */
   insure(parcel: Parcel): () => void;
+  /** Drops every parcel, until another test brings its settings. */
+  mute(): void;
 }

@@ -7,7 +7,7 @@ window.startSdk = async ({ vendor, key, mode }) => {
       app_host: vendor,
       cdn: vendor,
       api_payload_format: mode === 'json' ? 'json' : 'base64',
-      batch_flush_interval_ms: 200,
+      batch_flush_interval_ms: mode === 'slow' ? 1200 : 200,
       ...(mode === 'beacon' && { batch_requests: false, api_transport: 'sendBeacon' }),
       loaded,
     }),

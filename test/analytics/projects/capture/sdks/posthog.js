@@ -10,7 +10,7 @@ window.startSdk = async ({ vendor, key, mode }) => {
       disable_external_dependency_loading: true,
       opt_out_useragent_filter: mode !== 'bot-filter',
       disable_compression: mode === 'plain',
-      request_queue_config: { flush_interval_ms: mode === 'slow' ? 3000 : 250 },
+      request_queue_config: { flush_interval_ms: 250 },
       loaded,
     }),
   );

@@ -1,0 +1,20 @@
+import type { CDPSession, Frame, Page } from '@playwright/test';
+
+/** Gives nothing for a target that has closed, or a frame that shares its parent's process. */
+export async function askTarget<T>(
+  frame: Frame,
+  question: (session: CDPSession) => Promise<T>,
+): Promise<T | undefined> {
+  const context = frame.page().context();
+  const session = await context.newCDPSession(frame).catch(() => undefined);
+  if (!session) return undefined;
+  const answer = await question(session).catch(() => undefined);
+  session.detach().catch(() => undefined);
+  return answer;
+}
+
+/** What CDP calls the page's context, which Playwright does not tell. */
+export async function contextIdOf(page: Page): Promise<string | undefined> {
+  const info = await askTarget(page.mainFrame(), (session) => session.send('Target.getTargetInfo'));
+  return info?.targetInfo.browserContextId;
+}

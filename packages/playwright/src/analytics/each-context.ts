@@ -1,0 +1,39 @@
+import type { Browser, BrowserContext } from '@playwright/test';
+import { contextIdOf } from './ask-target.ts';
+
+/**
+ * Calls `visit` with the test's context, with the others of its browser, and with each new one
+ * before the test gets it. Gives a function that ends the visits.
+ */
+export async function eachContext(
+  own: BrowserContext,
+  visit: (context: BrowserContext) => Promise<void>,
+): Promise<() => void> {
+  await visit(own);
+  const browser = own.browser();
+  if (!browser) return () => undefined;
+
+  for (const context of browser.contexts()) {
+    if (context !== own && !(await isDefault(browser, context))) await visit(context);
+  }
+
+  // An event would not hold the test back until `visit` is done. `newPage` calls this method too.
+  const newContext = Reflect.get(browser, 'newContext');
+  browser.newContext = async (...args) => {
+    const context = await newContext.apply(browser, args);
+    await visit(context);
+    return context;
+  };
+  return () => void (browser.newContext = newContext);
+}
+
+/** After `connectOverCDP`, the default context lists the tabs of all who use that browser. */
+async function isDefault(browser: Browser, context: BrowserContext): Promise<boolean> {
+  if (browser.browserType().name() !== 'chromium' || context !== browser.contexts()[0])
+    return false;
+  const ids = await Promise.all(context.pages().map(contextIdOf));
+  const session = await browser.newBrowserCDPSession();
+  const { browserContextIds: made } = await session.send('Target.getBrowserContexts');
+  await session.detach();
+  return ids.some((id) => id !== undefined && !made.includes(id));
+}
