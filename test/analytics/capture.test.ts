@@ -12,8 +12,10 @@ async function expectToPass(args, env) {
   expect(tests.length).toBeGreaterThan(1);
 }
 
-test.each(['cdp', 'no-cdp'])('captures real SDKs in Chromium: %s', { timeout: 900_000 }, (name) =>
-  expectToPass([`--project=${name}`]),
+test.concurrent.each(['cdp', 'no-cdp'])(
+  'captures real SDKs in Chromium: %s',
+  { timeout: 900_000 },
+  (name) => expectToPass([`--project=${name}`]),
 );
 
 test('parallel workers in one browser get their own events', async () => {
@@ -30,13 +32,12 @@ test('parallel workers in one browser get their own events', async () => {
   });
   const [port] = readFileSync(join(profile, 'DevToolsActivePort'), 'utf8').split('\n');
   const env = { CDP_ENDPOINT: `http://127.0.0.1:${port}`, MEETING_FOLDER: folder };
-  await expectToPass(['--project=parallel'], env);
+  await expectToPass(['--project=parallel', '--workers=2'], env);
 });
 
 describe('a failing test', () => {
   let tests;
   beforeAll(async () => {
-    // Each failure starts a new worker, and with it a new browser.
     tests = await runPlaywright(['--project=failing']);
   });
   const testNamed = (title) => tests.find((one) => one.title === title);
@@ -69,6 +70,7 @@ describe('a failing test', () => {
     ['a route that comes first', 'those for own were stopped first, by a route of the test'],
     ['a bad body, and a matcher', /could not decode POST \S+\/e\/: the body is not JSON/],
     ['a bad body, and no matcher', /could not decode POST \S+\/e\/: the body is not JSON/],
+    ['an assertion that is not awaited', 'toContainEvent: nothing was checked'],
     ['a tracker that is not called', 'each item is a tracker, such as segment()'],
     ['a tracker that is not in a list', 'trackers must be an array'],
     ['no trackers', 'trackers must be at least one tracker'],

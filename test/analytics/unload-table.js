@@ -3,7 +3,7 @@
 import { runPlaywright } from './run-playwright.js';
 
 const [repeats = '20', rows = '.'] = process.argv.slice(2);
-const tests = await runPlaywright(['--project=table', `--grep=${rows}`], {
+const tests = await runPlaywright(['--project=table', '--workers=2', `--grep=${rows}`], {
   UNLOAD_REPEATS: repeats,
 });
 const errors = tests.flatMap((test) => test.errors);

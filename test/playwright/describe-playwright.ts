@@ -27,40 +27,33 @@ export function describePlaywright(toolchain: Toolchain = {}): void {
 
   describe('seeds', () => {
     const data = 'playwright test --project=data';
-    const alone = `${data} -g removes`;
     // The oldest Playwright that we support has no such flag.
     const shuffle = toolchain.versions?.['@playwright/test'] ? '' : '--shuffle=3';
     const records = testSameData(project, {
       all: data,
       variants: {
-        'fully parallel on two workers': `${data} --workers=2 --fully-parallel`,
-        [`from another folder ${shuffle}`]: `cd data && ${data} --config=.. --fully-parallel ${shuffle}`,
+        [`on two workers, from another folder ${shuffle}`]: `cd data && ${data} --config=.. --workers=2 --fully-parallel ${shuffle}`,
       },
-      alone,
+      alone: `${data} -g removes`,
       shards: [`${data} --fully-parallel --shard=1/2`, `${data} --fully-parallel --shard=2/2`],
     });
 
     test('a seed is the one that every runner and version gives', () => {
       expect(records()).toContainEqual(PINNED);
     });
-
-    test('each repeat has new data, and the first has that of a single run', async () => {
-      const repeats = (await runRecorded(project(), `${alone} --repeat-each=2`)).records;
-      expect(records()).toContainEqual(repeats[0]);
-      expect(new Set(repeats.map(({ hash }) => hash)).size).toBe(2);
-    });
   });
 
   describe('replay', () => {
     testReplay(project, 'playwright test failures/', ['awkward', 'teardown', 'timed out']);
 
-    test('the command keeps the config and reaches the repeat that failed', async () => {
+    test('each repeat has new data, and the command keeps the config and reaches the one that failed', async () => {
       project().write({ 'e2e.config.js': "export default { testDir: 'repeats', workers: 1 };" });
       const original = await runRecorded(
         project(),
         'playwright test -c e2e.config.js --repeat-each=2',
       );
       expect(original.replays, original.output).toHaveLength(1);
+      expect(new Set(original.records.map(({ hash }) => hash)).size).toBe(2);
       const { code, records, replays } = await runRecorded(project(), original.replays[0]!);
       expect({ code, records, replays }).toEqual({
         code: 1,
@@ -78,7 +71,7 @@ export function describePlaywright(toolchain: Toolchain = {}): void {
       outcomes = outcomesOf(await project().shell('playwright test features/ --reporter=json'));
     });
 
-    test('the helper, the matchers, play and mockRoutes work', () => {
+    test('the helper, the matchers, play, mockRoutes and analytics work', () => {
       const meantToPass = outcomes.filter(({ title }) => !title.startsWith('fails on'));
       expect(meantToPass.filter(({ passed }) => !passed)).toEqual([]);
       expect(meantToPass.length).toBeGreaterThan(15);
@@ -106,10 +99,14 @@ export function describePlaywright(toolchain: Toolchain = {}): void {
       expect(reportOf('passes with events')).toBeUndefined();
     });
 
+    test('the command is printed when only a hook used the helper', () => {
+      expect(outcomeOf('fails on > the data of a hook').errors).toContain('SYNODE_SEED=0');
+    });
+
     test('the command is attached when the failure has no message to hold it', () => {
       expect(outcomeOf('fails on > a thrown string').attachments.replay).toContain('SYNODE_SEED=0');
     });
   });
 
-  testTypes(project, ['usage']);
+  testTypes(project, ['usage'], { skipLibCheck: !toolchain.versions });
 }

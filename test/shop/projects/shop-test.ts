@@ -1,6 +1,7 @@
 import { shop, type ShopEvent } from '@synode/fixtures';
 import { createMockApi } from '@synode/msw';
 import { test as base, type PlayActions } from '@synode/playwright';
+import { snowplow } from '@synode/trackers';
 import { startShop } from '../start-shop.js';
 
 const WIDTHS = { mobile: 390, tablet: 820, desktop: 1280 };
@@ -23,6 +24,7 @@ export const test = base.extend<{
     await use(server);
     await server.close();
   },
+  trackers: [[snowplow()], { option: true }],
   baseURL: ({ server }, use) => use(server.url),
 
   api: [

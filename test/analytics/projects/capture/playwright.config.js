@@ -5,8 +5,8 @@ const options = await launchOptions();
 options.args.push('--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1');
 
 export default {
-  fullyParallel: true,
-  workers: 2,
+  // Each worker starts a browser and bundles the SDKs, so capture.test.ts runs projects side by side.
+  workers: 1,
   timeout: 120_000,
   expect: { timeout: 30_000 },
   use: { launchOptions: options },
@@ -15,7 +15,19 @@ export default {
     // Modes that only change the body's encoding run once.
     { name: 'no-cdp', use: { analyticsCdp: false }, grepInvert: /(batching|plain|gzip|json): / },
     { name: 'failing', testMatch: 'failing.js' },
-    { name: 'parallel', testMatch: 'parallel.js' },
-    { name: 'table', testMatch: 'table.js', timeout: 1_800_000 },
+    { name: 'parallel', testMatch: 'parallel.js', fullyParallel: true },
+    {
+      name: 'table',
+      testMatch: 'table.js',
+      fullyParallel: true,
+      timeout: 1_800_000,
+      // This flag would replace Playwright's own list, and the figures are for what users run.
+      use: {
+        launchOptions: {
+          ...options,
+          args: options.args.filter((arg) => !arg.startsWith('--disable-features')),
+        },
+      },
+    },
   ],
 };

@@ -36,6 +36,9 @@ const SCHEMAS = {
   snowplow: { ...tracked, page_view: nothing },
 };
 
+// A new context for each test would take longer than the test.
+test.use({ reuseContext: true });
+
 for (const [sdk, modes] of Object.entries(MODES)) {
   test.describe(sdk, () => {
     test.use({ trackers: trackersFor(sdk) });

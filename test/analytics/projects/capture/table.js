@@ -6,12 +6,12 @@ import { addUnrelatedRoute, fireAtUnload } from './unload.js';
 
 // Amplitude sends nothing at unload unless the app flushes it by beacon.
 const ROWS = {
-  segment: ['default'],
-  rudderstack: ['default'],
+  segment: ['default', 'batching'],
+  rudderstack: ['default', 'beacon'],
   posthog: ['default'],
   amplitude: ['beacon'],
-  mixpanel: ['default'],
-  snowplow: ['default'],
+  mixpanel: ['default', 'beacon'],
+  snowplow: ['default', 'keepalive'],
   own: ['keepalive', 'dataLayer'],
 };
 
