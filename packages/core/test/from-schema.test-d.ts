@@ -1,4 +1,11 @@
-import { createRandom, defineDataset, defineJourney, type EventOf } from '@synode/core';
+import {
+  createRandom,
+  defineDataset,
+  defineJourney,
+  definePersona,
+  type EventOf,
+  type UserContext,
+} from '@synode/core';
 import { fromSchema } from '@synode/core/from-schema';
 import { expectTypeOf, test } from 'vitest';
 import * as mini from 'zod/mini';
@@ -57,6 +64,37 @@ test('overrides see the state and the other fields, and events stay typed', () =
   });
   expectTypeOf(journey).not.toBeAny();
   expectTypeOf<EventOf<typeof journey>['payload']>().toEqualTypeOf<Order>();
+});
+
+test('the first step sees the traits, and the state if its type is known without inference', () => {
+  const persona = definePersona({ id: 'p', traits: ({ random }) => ({ vip: random.chance(0.1) }) });
+  defineJourney({
+    id: 'inferred',
+    persona,
+    state: ({ random }): Cart => ({ sku: random.uuid() }),
+    steps: [
+      {
+        event: 'first',
+        payload: fromSchema(order, ({ traits }) => {
+          expectTypeOf(traits).toEqualTypeOf<{ vip: boolean }>();
+          return {};
+        }),
+      },
+    ],
+  });
+  defineJourney({
+    id: 'annotated',
+    state: ({ random }: UserContext): Cart => ({ sku: random.uuid() }),
+    steps: [
+      {
+        event: 'first',
+        payload: fromSchema(order, ({ state }) => {
+          expectTypeOf(state).toEqualTypeOf<Cart>();
+          return {};
+        }),
+      },
+    ],
+  });
 });
 
 test("a dataset's row sees its index", () => {

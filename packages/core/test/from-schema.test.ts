@@ -36,6 +36,15 @@ function common(z) {
     longUrl: z.string().url().min(80),
     companyEmail: z.string().email().endsWith('@corp.test'),
     shopUrl: z.string().url().startsWith('https://shop.test/'),
+    imageUrl: z.string().url().endsWith('.png'),
+    campaignUrl: z.string().url().includes('?utm_source='),
+    path: z.string().regex(/^\//).min(2),
+    file: z
+      .string()
+      .url()
+      .regex(/\.pdf$/),
+    unanchored: z.string().min(8).regex(/[A-Z]/).regex(/[$^]/),
+    wholeWord: z.string().regex(/\bsale\b/),
     datetime: z.string().datetime({ offset: true }),
     seconds: z.string().datetime({ precision: 0 }),
     micros: z.string().datetime({ precision: 6 }),
@@ -53,6 +62,7 @@ function common(z) {
     share: z.number().gt(0).lt(1),
     tiny: z.number().gt(0.0001).lt(0.0002),
     vast: z.number().min(-1e308).max(1e308),
+    uncapped: z.number().int().max(Number.MAX_VALUE),
     huge: z.number().min(1e30),
     cents: z.number().positive().multipleOf(0.01),
     thousands: z.number().int().multipleOf(1000).multipleOf(3),
@@ -64,9 +74,14 @@ function common(z) {
     constants: z.tuple([z.null(), z.literal('a'), z.nan(), z.undefined(), z.any(), z.unknown()]),
     enum: z.enum(['USD', 'EUR', 'GBP']),
     nativeEnum: z.nativeEnum({ A: 0, B: 1, 0: 'A', 1: 'B' }),
+    numericEnum: z.enum(['auto', '1080', '720']),
+    aliases: z.nativeEnum({ A: 'a', B: 'a', C: 'c' }),
     wrappers: z.string().min(1).brand('id').readonly().default('x').nullish(),
     catch: z.number().positive().catch(-1),
-    required: z.object({ a: z.number() }).partial().required(),
+    required: z.object({ a: z.number(), b: z.number().optional() }).partial().required(),
+    defaulted: z.object({ a: z.number().optional().default(1) }).required(),
+    undefined: z.object({ a: z.undefined(), b: z.number().or(z.undefined()) }),
+    nothing: z.tuple([z.array(z.never()), z.record(z.string(), z.never())]),
     never: z.object({ a: z.never().optional() }).strict(),
     array: z
       .array(z.object({ n: z.number() }))
@@ -76,6 +91,7 @@ function common(z) {
     map: z.map(z.string(), z.number()),
     record: z.record(z.string(), z.boolean()),
     fullRecord: z.record(z.enum(['a', 'b']), z.number()),
+    literalKeys: z.record(z.union([z.literal('b'), z.enum(['a', '2'])]), z.number()),
     union: z.discriminatedUnion('kind', [
       z.object({ kind: z.literal('card'), last4: z.string().length(4) }),
       z.object({ kind: z.literal('cash') }),
@@ -100,6 +116,13 @@ function common(z) {
       .refine((n) => n % 2 === 0),
     large: z.number().refine((n) => n > 5000),
     wordy: z.string().refine((text) => text.length > 40),
+    parsedDate: z.string().refine((text) => !Number.isNaN(Date.parse(text))),
+    parsedUrl: z.string().refine((text) => URL.canParse(text)),
+    parsedNumber: z.string().refine((text) => Number(text) > 0),
+    shouted: z
+      .string()
+      .length(3)
+      .refine((text) => text === text.toUpperCase()),
     later: z.date().refine((date) => date > now),
     many: z.array(z.boolean()).refine((list) => list.length > 6),
     ordered: z.object({ from: z.date(), to: z.date() }).refine(({ from, to }) => from < to),
@@ -179,20 +202,24 @@ describe('seeded output is pinned', () => {
     const [{ payload }] = collect(defineJourney({ id: 'golden', steps }), { users: 1, seed: 1 });
     expect(payload).toMatchInlineSnapshot(`
       {
-        "coupon": "dune-frost-580",
-        "email": "delta724@example.com",
+        "coupon": "iris-moss-c3cd0407",
+        "email": "aspen-b74b3c26@example.com",
         "items": [
           {
-            "price": 34.66,
-            "sku": "VCZ-8224",
+            "price": 64.06,
+            "sku": "PRM-1639",
           },
           {
-            "price": 42.97,
-            "sku": "SPH-9743",
+            "price": 99.89,
+            "sku": "MUT-1763",
+          },
+          {
+            "price": 5.36,
+            "sku": "QRX-4024",
           },
         ],
-        "orderId": "902ed74a-b86b-469e-bbff-576b86192d5e",
-        "placedAt": "2025-12-03T04:05:44.521Z",
+        "orderId": "c728d639-0c00-49e7-b41c-f9c5e5dac6f9",
+        "placedAt": "2025-12-06T00:59:18.351Z",
       }
     `);
   });
@@ -205,7 +232,7 @@ describe('seeded output is pinned', () => {
       return value instanceof Map || value instanceof Set ? [...value] : value;
     });
     expect(createHash('sha256').update(text).digest('hex')).toMatchInlineSnapshot(
-      `"d7b32e1155b42d038bbe481dc6ce236f714abdfa329dd9327502ff3c6d9c6bda"`,
+      `"3bcc6802c64f4f33db9584a02f169ef3961250652e508024efe022660b153a29"`,
     );
   });
 });
@@ -218,8 +245,8 @@ describe('values are usable as they come', () => {
 
   test('optional fields come and go, and a missing one has no key', () => {
     const keys = draws(z4.object({ a: z4.string().optional() }), 1000).flatMap(Object.keys);
-    expect(keys.length).toBeGreaterThan(750);
-    expect(keys.length).toBeLessThan(850);
+    expect(keys.length).toBeGreaterThan(735);
+    expect(keys.length).toBeLessThan(865);
   });
 
   test("times lie in the 30 days up to the event's own", () => {
@@ -231,6 +258,28 @@ describe('values are usable as they come', () => {
     );
     expect(Math.min(...ages)).toBeGreaterThanOrEqual(0);
     expect(Math.max(...ages)).toBeLessThanOrEqual(30);
+  });
+
+  test('a limit that leaves those days free, such as the wall clock, changes no date', () => {
+    const limited = z4.date().min(new Date('1900-01-01')).max(new Date('2026-07-01'));
+    expect(draws(limited)).toEqual(draws(z4.date()));
+  });
+
+  test('text that a refinement parses as a date is an ISO time, the same in every zone', () => {
+    expect(failures(z4.iso.datetime(), draws(zod4.parsedDate, 300))).toEqual([]);
+  });
+
+  test.each([z4.string(), z4.email(), z4.url(), z4.string().regex(/^ord_/)])(
+    'text is seldom repeated, so it can serve as an id (%#)',
+    (schema) => {
+      expect(new Set(draws(schema, 5_000)).size).toBeGreaterThan(4_998);
+    },
+  );
+
+  test('a field with a default is always there, and `partial` makes none rarer', () => {
+    const a = z4.number().optional();
+    expect(draws(z4.object({ a: a.default(1) })).flatMap(Object.keys)).toHaveLength(100);
+    expect(draws(z4.object({ a }).partial())).toEqual(draws(z4.object({ a })));
   });
 
   test('it makes the rows of a dataset', () => {
@@ -271,6 +320,22 @@ describe.each([
       });
     }
     expect(new Set(payloads.flatMap(({ items }) => items.map(({ sku }) => sku))).size).toBe(2);
+  });
+
+  test('adding, removing or overriding a field leaves the others as they were', () => {
+    const edited = z.object({ coupon: z.string(), ...order.omit({ note: true }).shape });
+    const total = ({ random }) => random.next();
+    const seeds = Array.from({ length: 20 }, (_, seed) => seed);
+    const others = (payload) =>
+      seeds
+        .map((seed) => payload({ random: createRandom(seed), now }))
+        .map(({ currency, buyer, items, payment }) => [currency, buyer, items, payment]);
+    const before = others(fromSchema(order));
+    expect(others(fromSchema(edited, { total }))).toEqual(before);
+    expect(others(fromSchema(order, (context) => ({ total: total(context) })))).toEqual(before);
+
+    const aged = others(fromSchema(order, { buyer: { age: 30 } })).map(([, buyer]) => buyer);
+    expect(aged).toMatchObject(before.map(([, buyer]) => ({ ...buyer, age: 30 })));
   });
 
   test('a function sees the other fields, so it can meet a rule that chance would not', () => {

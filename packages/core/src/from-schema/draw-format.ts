@@ -11,12 +11,19 @@ const WORDS = (
 
 export const drawWord = ({ random }: Draw): string => random.pick(WORDS);
 
+/**
+ * Enough digits that two texts are seldom alike. They start with a letter, and never spell `dec` or
+ * `feb`, because `Date.parse` takes a month or a bare number after any words as a date.
+ */
+export const drawTag = ({ random }: Draw): string =>
+  random.int(0xa000_0000, 0xcfff_ffff).toString(16);
+
 /** The part of a format that varies. A wide draw makes it any length, to meet a limit on the whole. */
 function drawName(draw: Draw): string {
-  const name = `${drawWord(draw)}${draw.random.int(0, 999)}`;
-  if (!draw.wide) return name;
+  const [word, tag] = [drawWord(draw), drawTag(draw)];
+  if (!draw.wide) return `${word}-${tag}`;
   const length = draw.random.int(1, draw.random.pick([8, 100]));
-  return name.padEnd(length, name).slice(0, length);
+  return word.padEnd(length, tag).slice(0, length);
 }
 
 /** Our own patterns, since Zod's change between releases. Addresses are those kept for examples. */

@@ -20,20 +20,24 @@ export function drawNumber(spec: NumberSpec, draw: Draw): number {
   return Number.isInteger(step) ? value : Number(value.toPrecision(15));
 }
 
-/** A time in the 30 days up to the event, unless the limits say otherwise. */
+/** A time in the 30 days up to the event, unless the limits allow none of them. */
 export function drawDate(draw: Draw, limits = UNBOUNDED): Date {
   const now = draw.context.now.getTime();
   const reach = DAY * (draw.wide ? draw.random.pick([1, 365, 36_500]) : 30);
-  const { min, max } = rangeOf(limits, { min: now - reach, max: draw.wide ? now + reach : now });
+  const usual = { min: now - reach, max: draw.wide ? now + reach : now };
+  // A limit is often `new Date()`, so it moves the range only where it has to.
+  const both = { min: Math.max(limits.min, usual.min), max: Math.min(limits.max, usual.max) };
+  const { min, max } = both.min <= both.max ? both : rangeOf(limits, usual);
   return new Date(min + Math.floor(draw.random.next() * (max - min + 1)));
 }
 
 /** The limits, with a missing one taken from the usual range or set beside the other. */
 function rangeOf(limits: Bounds, usual: Bounds): Bounds {
   const span = usual.max - usual.min;
-  // Zod 3 writes `.safe()` as a pair of limits, and they say nothing of what is typical.
+  // Limits as vast as those of Zod 3's `.safe()` say nothing of what is typical.
   const min = limits.min > Number.MIN_SAFE_INTEGER ? limits.min : undefined;
-  const max = limits.max === Number.MAX_SAFE_INTEGER ? Infinity : limits.max;
+  const isVast = limits.max >= Number.MAX_SAFE_INTEGER && limits.min < Number.MAX_SAFE_INTEGER;
+  const max = isVast ? Infinity : limits.max;
   const low = min ?? (max > usual.min ? usual.min : max - span);
   return { min: low, max: max < Infinity ? max : low < usual.max ? usual.max : low + span };
 }

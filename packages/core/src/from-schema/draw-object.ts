@@ -6,8 +6,10 @@ import { returned } from '../values/returned.ts';
 import { inside, type Draw, type DrawValue, type Source } from './draw.ts';
 import { FieldError, nameOf } from './field-error.ts';
 import { firstIssue } from './first-issue.ts';
+import { forkRandom } from './fork-random.ts';
 import { objectsIn } from './override-keys.ts';
-import type { ObjectSpec } from './spec.ts';
+import { specOf } from './spec-of.ts';
+import type { ObjectSpec, Schema } from './spec.ts';
 
 /** Draws the fields that have no override, then sets the others, functions last and in order. */
 export function drawObject(
@@ -16,16 +18,20 @@ export function drawObject(
   drawValue: DrawValue,
   override: Fields = {},
 ): Fields {
+  // Each field has its own generator, so that adding, editing or overriding one moves no other.
+  const generatorOf = forkRandom(draw.random);
+  const drawField = (key: string, schema: Schema, inner?: Fields): unknown =>
+    drawValue(schema, { ...inside(draw, key), random: generatorOf(key) }, inner);
+
   const values = new Map<string, unknown>();
   for (const [key, schema] of Object.entries(fields)) {
     // An overridden field keeps its place in the schema's order.
-    values.set(
-      key,
-      Object.hasOwn(override, key) ? undefined : drawValue(schema, inside(draw, key)),
-    );
+    values.set(key, Object.hasOwn(override, key) ? undefined : drawField(key, schema));
   }
-  const soFar = (): Fields =>
-    Object.fromEntries([...values].filter(([, value]) => value !== undefined));
+  // Later releases of Zod 4 want the key of a field that is `undefined` but not optional.
+  const isKept = ([key, value]: [string, unknown]): boolean =>
+    value !== undefined || !(Object.hasOwn(override, key) || isOptional(fields[key] as Schema));
+  const soFar = (): Fields => Object.fromEntries([...values].filter(isKept));
 
   const overrides = Object.entries(override);
   overrides.sort(([, a], [, b]) => Number(isFunction(a)) - Number(isFunction(b)));
@@ -34,7 +40,7 @@ export function drawObject(
     if (isThenable(value)) returned(value);
     const schema = Object.hasOwn(fields, key) ? fields[key] : undefined;
     if (schema && isPlainObject(value) && objectsIn(schema).length > 0) {
-      values.set(key, drawValue(schema, inside(draw, key), value));
+      values.set(key, drawField(key, schema, value));
       continue;
     }
     const issue = schema && firstIssue(schema, value, inside(draw, key));
@@ -47,6 +53,12 @@ export function drawObject(
     values.set(key, copyDeep(value));
   }
   return soFar();
+}
+
+function isOptional(schema: Schema): boolean {
+  const spec = specOf(schema);
+  if ('inner' in spec) return spec.kind === 'optional' || isOptional(spec.inner);
+  return 'members' in spec && spec.members.some(isOptional);
 }
 
 function isFunction(value: unknown): value is (context: Source, fields: Fields) => unknown {

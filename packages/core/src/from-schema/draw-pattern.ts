@@ -55,6 +55,12 @@ export function drawPattern(pattern: RegExp, draw: Draw, minLength = 0): string 
   return text;
 }
 
+/** Whether the pattern has a `^`, and a `$`, that is neither escaped nor in a class. */
+export function anchorsOf({ source }: RegExp): { start: boolean; end: boolean } {
+  const bare = source.replace(/\\.|\[(?:\\.|[^\\\]])*\]/g, '');
+  return { start: bare.includes('^'), end: bare.includes('$') };
+}
+
 /** Characters that a class matches: printable ASCII if any does, else the first few there are. */
 function alphabetOf(source: string, flags: string): { usual: string[]; all: string[] } {
   const pattern = new RegExp(`^${source}$`, flags.replace(/[gym]/g, ''));

@@ -9,7 +9,7 @@ import { cannotDraw } from './field-error.ts';
 import { firstIssue } from './first-issue.ts';
 import { checkKeys } from './override-keys.ts';
 import { isZodSchema, specOf } from './spec-of.ts';
-import type { Bounds, Spec } from './spec.ts';
+import type { Bounds, Schema, Spec } from './spec.ts';
 
 const MAX_ATTEMPTS = 1000;
 /** After this many attempts, about half of the rest range wide. */
@@ -57,22 +57,25 @@ function drawOnce(spec: Spec, draw: Draw, override?: Fields): unknown {
       return spec.values.length > 0 ? random.pick(spec.values) : undefined;
     case 'optional':
     case 'nullable': {
-      const inner = specOf(spec.inner);
-      const possible = inner.kind !== 'values' || inner.values.length > 0;
-      const present = override ?? (possible && !draw.least && random.chance(0.8));
-      if (present) return drawValue(spec.inner, draw, override);
+      // `.partial()` wraps a field that is optional already.
+      if (specOf(spec.inner).kind === spec.kind) return drawValue(spec.inner, draw, override);
+      // Drawn also where an override decides, so that the fields inside stay as they were.
+      const byChance = random.chance(0.8) && !draw.least && !isNever(spec.inner);
+      if (override ?? byChance) return drawValue(spec.inner, draw, override);
       return spec.kind === 'nullable' ? null : undefined;
     }
     case 'object':
       return drawObject(spec, draw, drawValue, override);
     case 'array':
     case 'set': {
-      const items = times(spec, draw, (at) => drawValue(spec.item, inside(draw, at), override));
+      const items = times(spec, spec.item, draw, (at) =>
+        drawValue(spec.item, inside(draw, at), override),
+      );
       return spec.kind === 'set' ? new Set(items) : items;
     }
     case 'record':
     case 'map': {
-      const entries = times(spec, draw, (at): [string, unknown] => [
+      const entries = times(spec, spec.value, draw, (at): [string, unknown] => [
         drawValue(spec.key, inside(draw, at)) as string,
         drawValue(spec.value, inside(draw, at)),
       ]);
@@ -99,8 +102,19 @@ function drawOnce(spec: Spec, draw: Draw, override?: Fields): unknown {
   }
 }
 
+function isNever(schema: Schema): boolean {
+  const spec = specOf(schema);
+  return spec.kind === 'values' && spec.values.length === 0;
+}
+
 /** One to three items where the limits allow. */
-function times<T>({ min, max }: Bounds, draw: Draw, drawItem: (index: number) => T): T[] {
+function times<T>(
+  { min, max }: Bounds,
+  item: Schema,
+  draw: Draw,
+  drawItem: (index: number) => T,
+): T[] {
+  if (isNever(item)) return [];
   const fewest = draw.wide || draw.least ? min : Math.max(min, Math.min(1, max));
   const most = Math.max(fewest, Math.min(max, fewest + (draw.wide ? 10 : 2)));
   const length = draw.least ? fewest : draw.random.int(fewest, most);

@@ -1,11 +1,12 @@
-import type { Fields } from '../definitions/context.ts';
+import type { Context, Fields } from '../definitions/context.ts';
 import { checkValue } from '../options/check-options.ts';
 import { rules } from '../options/rules.ts';
 import { isPlainObject, isRecord } from '../values/guards.ts';
 import { drawValue } from './draw-value.ts';
 import type { Source } from './draw.ts';
+import { forkRandom } from './fork-random.ts';
 import { checkKeys } from './override-keys.ts';
-import type { AnyContext, Overrides } from './overrides.ts';
+import type { Overrides, Unseen } from './overrides.ts';
 import { isZodSchema } from './spec-of.ts';
 import type { Schema } from './spec.ts';
 
@@ -37,10 +38,16 @@ export function fromSchema<S extends Schema>(
   schema: S,
   overrides?: Overrides<InputOf<S>, never>,
 ): (context: Source) => InputOf<S>;
-export function fromSchema<S extends Schema, C extends Source = AnyContext>(
+// `State` and `Traits` stand apart because TypeScript infers no `C` until it knows both of them.
+export function fromSchema<
+  S extends Schema,
+  State = Unseen,
+  Traits = Unseen,
+  C extends Source = Context<State, Traits>,
+>(
   schema: S,
   overrides: Overrides<InputOf<S>, C> | ((context: C) => Overrides<InputOf<S>, C>),
-): (context: C) => InputOf<S>;
+): (context: C & { readonly state?: State; readonly traits?: Traits }) => InputOf<S>;
 export function fromSchema(schema: Schema, overrides?: unknown): (context: Source) => unknown {
   checkValue('fromSchema: the schema', schema, schemaRule);
   if (overrides !== undefined) checkValue('fromSchema: overrides', overrides, overridesRule);
@@ -48,12 +55,13 @@ export function fromSchema(schema: Schema, overrides?: unknown): (context: Sourc
 
   return (context) => {
     checkValue('fromSchema: the context', context, contextRule);
+    // Drawn first, so that what an override draws from the context moves no other field.
+    const random = forkRandom(context.random)('');
     let fields = overrides;
     if (typeof overrides === 'function') {
       fields = (overrides as (context: Source) => unknown)(context);
       checkValue('fromSchema: what the overrides function returns', fields, fieldsRule);
     }
-    const { random } = context;
     const draw = {
       context,
       random,

@@ -1,11 +1,11 @@
 import type { Context } from '../definitions/context.ts';
 
 /**
- * TypeScript shows a journey's state to a nested call only once an earlier step's function has read
- * the context. Before that, and outside a journey, `unknown` would refuse every use of it.
+ * State or traits that TypeScript cannot see: outside a journey, or a state that it has yet to infer,
+ * which it does at the first step with a function. `unknown` would refuse every use of them.
  */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- See above.
-export type AnyContext = Context<any, any>;
+export type Unseen = any;
 
 type Opaque = Date | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>;
 
@@ -27,7 +27,7 @@ type Setting<T, C> = Frozen<T> | Overrides<ObjectsIn<T>, C>;
  * Fields to set in a payload of type `T`. Each is a value, the overrides of an object inside, or a
  * function of the context `C` and of the object's other fields.
  */
-export type Overrides<T, C = AnyContext> = T extends unknown
+export type Overrides<T, C = Context<Unseen, Unseen>> = T extends unknown
   ? {
       readonly [K in keyof T]?:
         | Setting<T[K], C>

@@ -1,5 +1,5 @@
-import { anyString, fullRecord, plainSpec } from './spec.ts';
-import type { Bounds, Schema, Spec, StringSpec } from './spec.ts';
+import { anyString, fullRecord, oneOf, plainSpec, required } from './spec.ts';
+import type { Bounds, Schema, Spec, SpecOf, StringSpec } from './spec.ts';
 
 interface Check {
   kind: string;
@@ -30,7 +30,7 @@ export interface Zod3Def extends Record<Child | 'left' | 'right' | 'in' | 'out',
 }
 
 /** The spec of a Zod 3 definition. `specOf` reads the schemas inside it. */
-export function readZod3(def: Zod3Def, specOf: (schema: Schema) => Spec): Spec {
+export function readZod3(def: Zod3Def, specOf: SpecOf): Spec {
   const type = def.typeName.slice('Zod'.length).toLowerCase();
   switch (type) {
     case 'string':
@@ -43,13 +43,13 @@ export function readZod3(def: Zod3Def, specOf: (schema: Schema) => Spec): Spec {
       return { kind: type, ...boundsOf(def.checks, -Infinity), step };
     }
     case 'literal':
-      return { kind: 'values', values: [def.value] };
+      return oneOf([def.value]);
     case 'enum':
-      return { kind: 'values', values: Object.values(def.values) };
+      return oneOf(Object.values(def.values));
     case 'nativeenum': {
       // A numeric enum also maps its numbers back to their names.
       const isName = (value: unknown): boolean => typeof def.values[String(value)] === 'number';
-      return { kind: 'values', values: Object.values(def.values).filter((v) => !isName(v)) };
+      return oneOf(Object.values(def.values).filter((value) => !isName(value)));
     }
     case 'object': {
       const open = def.unknownKeys === 'passthrough' || specOf(def.catchall).kind !== 'values';
@@ -63,10 +63,8 @@ export function readZod3(def: Zod3Def, specOf: (schema: Schema) => Spec): Spec {
       return { kind: 'set', item: def.valueType, ...sizeOf(def.minSize, def.maxSize) };
     case 'record':
     case 'map': {
-      const keys = specOf(def.keyType);
-      if (type === 'record' && keys.kind === 'values')
-        return fullRecord(keys.values, def.valueType);
-      return { kind: type, key: def.keyType, value: def.valueType, min: 0, max: Infinity };
+      const full = type === 'record' && fullRecord(def.keyType, def.valueType, specOf);
+      return full || { kind: type, key: def.keyType, value: def.valueType, min: 0, max: Infinity };
     }
     case 'tuple':
       return { kind: 'tuple', items: def.items };
@@ -84,6 +82,7 @@ export function readZod3(def: Zod3Def, specOf: (schema: Schema) => Spec): Spec {
       // It accepts anything, so the schema inside has to be the judge.
       return { kind: 'union', members: [def.innerType] };
     case 'default':
+      return required(specOf(def.innerType), specOf);
     case 'readonly':
       return specOf(def.innerType);
     case 'branded':

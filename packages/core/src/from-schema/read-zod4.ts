@@ -1,5 +1,5 @@
-import { anyString, fullRecord, plainSpec } from './spec.ts';
-import type { Bounds, Format, Schema, Spec, StringSpec } from './spec.ts';
+import { anyString, fullRecord, oneOf, plainSpec, required } from './spec.ts';
+import type { Bounds, Format, Schema, Spec, SpecOf, StringSpec } from './spec.ts';
 
 interface Check extends Partial<Format> {
   check?: string;
@@ -33,7 +33,7 @@ export interface Zod4Schema extends Schema {
 }
 
 /** The spec of a Zod 4 schema. `specOf` reads the schemas inside it. */
-export function readZod4(schema: Zod4Schema, specOf: (schema: Schema) => Spec): Spec {
+export function readZod4(schema: Zod4Schema, specOf: SpecOf): Spec {
   const { def, values = [] } = schema._zod;
   const { type } = def;
   // A schema such as `z.email()` or `z.int()` is its own first check.
@@ -52,7 +52,7 @@ export function readZod4(schema: Zod4Schema, specOf: (schema: Schema) => Spec): 
     }
     case 'literal':
     case 'enum':
-      return { kind: 'values', values: [...values] };
+      return oneOf(values);
     case 'object': {
       const open = (def.catchall?._zod.def.type ?? 'never') !== 'never';
       return { kind: 'object', fields: def.shape, open };
@@ -63,9 +63,9 @@ export function readZod4(schema: Zod4Schema, specOf: (schema: Schema) => Spec): 
       return { kind: 'set', item: def.valueType, ...sizeOf(checks) };
     case 'record':
     case 'map': {
-      const keys = def.keyType._zod.values;
-      if (type === 'record' && keys && !def.partial) return fullRecord(keys, def.valueType);
-      return { kind: type, key: def.keyType, value: def.valueType, ...sizeOf(checks) };
+      const full =
+        type === 'record' && !def.partial && fullRecord(def.keyType, def.valueType, specOf);
+      return full || { kind: type, key: def.keyType, value: def.valueType, ...sizeOf(checks) };
     }
     case 'tuple':
       return { kind: 'tuple', items: def.items };
@@ -82,15 +82,13 @@ export function readZod4(schema: Zod4Schema, specOf: (schema: Schema) => Spec): 
     case 'optional':
     case 'nullable':
       return { kind: type, inner: def.innerType };
-    case 'nonoptional': {
-      const spec = specOf(def.innerType);
-      return spec.kind === 'optional' ? specOf(spec.inner) : spec;
-    }
     case 'catch':
       // It accepts anything, so the schema inside has to be the judge.
       return { kind: 'union', members: [def.innerType] };
     case 'default':
     case 'prefault':
+    case 'nonoptional':
+      return required(specOf(def.innerType), specOf);
     case 'readonly':
     case 'success':
       return specOf(def.innerType);

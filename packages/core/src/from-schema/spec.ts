@@ -61,6 +61,8 @@ export type Spec =
   | { kind: 'union' | 'intersection' | 'pipe'; members: readonly Schema[] }
   | { kind: 'unsupported'; type: string };
 
+export type SpecOf = (schema: Schema) => Spec;
+
 export const anyString = (): StringSpec => ({
   kind: 'string',
   min: 0,
@@ -88,8 +90,23 @@ export function plainSpec(type: string): Spec {
   return values ? { kind: 'values', values } : { kind: 'unsupported', type };
 }
 
-/** The spec of a record that must have each of `keys`. */
-export function fullRecord(keys: Iterable<unknown>, value: Schema): ObjectSpec {
-  const fields = Object.fromEntries(Array.from(keys, (key) => [String(key), value]));
-  return { kind: 'object', fields, open: false };
+/** Sorted, since Zod 4 moves the members of an enum that look like numbers to the front. */
+export const oneOf = (values: Iterable<unknown>): Spec => ({
+  kind: 'values',
+  values: [...new Set(values)].sort(),
+});
+
+/** The spec without the `optional`s around it. */
+export function required(spec: Spec, specOf: SpecOf): Spec {
+  return spec.kind === 'optional' ? required(specOf(spec.inner), specOf) : spec;
+}
+
+/** The spec of a record with every key that `key` allows, if those can be listed. */
+export function fullRecord(key: Schema, value: Schema, specOf: SpecOf): ObjectSpec | undefined {
+  const choices = (spec: Spec): Spec[] =>
+    spec.kind === 'union' ? spec.members.map(specOf).flatMap(choices) : [spec];
+  const all = choices(specOf(key));
+  if (!all.every((spec) => spec.kind === 'values')) return undefined;
+  const entries = all.flatMap(({ values }) => values.map((name) => [String(name), value] as const));
+  return { kind: 'object', fields: Object.fromEntries(entries), open: false };
 }
