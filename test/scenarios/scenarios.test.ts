@@ -28,6 +28,11 @@ test('their built types narrow each event, and the example compiles against them
   expect(run('typescript/bin/tsc', '--project', '.')).toEqual({ status: 0, output: '' });
 });
 
+test("their schemas can be extended and drawn from with Zod 3's types too", () => {
+  const project = 'tsconfig.zod3.json';
+  expect(run('typescript/bin/tsc', '--project', project)).toEqual({ status: 0, output: '' });
+});
+
 test.each(Object.entries({ shop, saas, media }))(
   '%s follows its own journeys',
   (_, { journeys }) => {
