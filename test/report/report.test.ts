@@ -7,7 +7,7 @@ import { launchOptions } from '../support/chromium.js';
 
 const see = expectPage.configure({ timeout: 60_000 });
 const options = { journeys: shop.journeys, eventSchema: shop.schemas };
-const events = collect(shop.journeys, { users: 300, seed: 1 });
+const events = collect(shop.journeys, { users: 600, seed: 1 });
 const usersWith = (name: string) =>
   new Set(events.filter((event) => event.name === name).map(({ userId }) => userId));
 
@@ -46,8 +46,8 @@ test('shows the totals, a funnel for each journey and every event in the chart',
   const total = events.length.toLocaleString('en');
   await see(page.locator('.figure')).toHaveText([
     `${total} events`,
-    '300 users',
-    `${new Set(events.map(({ sessionId }) => sessionId)).size} sessions`,
+    '600 users',
+    `${new Set(events.map(({ sessionId }) => sessionId)).size.toLocaleString('en')} sessions`,
     `0 invalid of ${total} checked`,
   ]);
   await see(part('Schema failures')).toHaveCount(0);
@@ -69,7 +69,7 @@ test("shows a user's timeline in UTC, and a payload in full on a click", async (
 
   await page.getByRole('searchbox').fill(order.payload.orderId.toUpperCase());
 
-  await see(usersHeading()).toContainText('1 of 300');
+  await see(usersHeading()).toContainText('1 of 600');
   await see(page.locator('.event .name')).toHaveText(path.map(({ name }) => name));
   await see(page.locator('.event .when')).toHaveText(
     path.map(({ timestamp }) => timestamp.toISOString().slice(11, 19)),
@@ -84,18 +84,18 @@ test('a click on a drop-off, a name or a bar lists those users, until it is clea
 
   await step('purchase').locator('.lost').click();
   const lost = usersWith('begin_checkout').size - usersWith('purchase').size;
-  await see(usersHeading()).toContainText(`${lost} of 300`);
+  await see(usersHeading()).toContainText(`${lost} of 600`);
   await see(page.locator('.event .name').last()).toHaveText(/begin_checkout|payment_failed/);
 
   await part('Events over time').getByRole('button', { name: 'payment_failed' }).click();
-  await see(usersHeading()).toContainText(`${usersWith('payment_failed').size} of 300`);
+  await see(usersHeading()).toContainText(`${usersWith('payment_failed').size} of 600`);
 
   await page.locator('.bar').last().click();
   const last = events.reduce((a, b) => (a.timestamp > b.timestamp ? a : b));
   await see(page.locator('.user', { hasText: last.userId })).toBeVisible();
 
   await page.getByTitle('Show all users').click();
-  await see(usersHeading()).toContainText('300 of 300');
+  await see(usersHeading()).toContainText('600 of 600');
   await page.locator('.user-list .more').click();
   await see(page.locator('.user')).toHaveCount(100);
 });
@@ -142,10 +142,36 @@ test.each([
     '.tabs button, .step .name, .legend .name, .failure .issue, .chip, .user code, .divider, ' +
     '.event .name, .event .tag, .event .issue, pre, .facts';
   for (const place of places.split(', ')) {
-    expect(await page.locator(place).first().textContent(), place).toContain(text);
+    const shown = place === 'pre' ? JSON.stringify(text) : text;
+    expect(await page.locator(place).first().textContent(), place).toContain(shown);
   }
   await see(page.locator('[data-markup]')).toHaveCount(0);
   await see(page.locator('script')).toHaveCount(2);
+});
+
+test('stray spaces show, and right-to-left text reorders nothing around it', async () => {
+  const payload = { 'order id': 'a  b', city: 'חיפה', עיר: 1, flip: '\u202e', last: 2 };
+  await open([{ name: 'purchase ', payload }, { name: 'add  item' }]);
+
+  expect(await page.locator('.event .name').allInnerTexts()).toEqual(['"purchase "', 'add  item']);
+  const line = page.locator('.event code').first();
+  expect(await line.innerText()).toContain('{ "order id": "a  b", city: ');
+  const lefts = await line
+    .locator('.text, .scalar')
+    .evaluateAll((all) => all.map((it) => it.offsetLeft));
+  expect(lefts).toHaveLength(5);
+  expect(lefts).toEqual(lefts.toSorted((a, b) => a - b));
+});
+
+test('the search finds text with quotes and backslashes', async () => {
+  const query = '27" C:\\shop';
+  await open(
+    ['other', query].map((text) => ({ name: 'e', userId: text.length, payload: { text } })),
+  );
+
+  await page.getByRole('searchbox').fill(query);
+
+  await see(usersHeading()).toContainText('1 of 2');
 });
 
 test('shows captured events that lack ids, times or a payload', async () => {

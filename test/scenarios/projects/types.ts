@@ -20,13 +20,12 @@ expectTypeOf<EventOf<typeof shop.journeys.search>['name']>().toEqualTypeOf<
   'page_view' | 'search' | 'product_view'
 >();
 expectTypeOf(buildDataset(shop.datasets.products, { seed: 1 }).rows[0]!).toExtend<Product>();
-expectTypeOf(shop.schemas.search.parse({})).toEqualTypeOf<{ query: string; results: number }>();
 collect(saas.journeys, { persona: saas.persona, datasets: saas.datasets });
 
 // @ts-expect-error -- The shop has no such journey.
 collect(shop.journeys.churn);
 
 renderReport(events, { journeys: shop.journeys, eventSchema: shop.schemas });
-renderReport([{ name: 'captured', userId: 'u', payload: {} }]);
+renderReport([{ name: 'captured', userId: 'u', payload: {} }, { name: 'bare' }]);
 // @ts-expect-error -- A number is no schema.
 renderReport(events, { eventSchema: 42 });

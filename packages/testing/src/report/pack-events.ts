@@ -6,7 +6,8 @@ import type { PackedEvent, ReportData } from './report-data.ts';
 import type { Judge } from './schema-judge.ts';
 
 /** An event from any source, with all that a report reads of it. */
-export interface ReportEvent extends SeenEvent {
+export interface ReportEvent extends Omit<SeenEvent, 'payload'> {
+  readonly payload?: unknown;
   readonly sessionId?: unknown;
   readonly vendor?: unknown;
 }
@@ -28,7 +29,7 @@ export function packEvents(
     return index;
   }
 
-  function pack(event: ReportEvent): PackedEvent {
+  function pack(event: ReportEvent & SeenEvent): PackedEvent {
     const { sessionId, vendor } = event;
     const packed: PackedEvent = [
       label(event.id),

@@ -15,6 +15,10 @@ const dates = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeZone: 
 
 export const number = (value: number): string => numbers.format(value);
 
+/** An event's name, in quotes if it would otherwise pass for another, or for none. */
+export const visible = (name: string): string =>
+  /^\s|\s$|^$/.test(name) ? JSON.stringify(name) : name;
+
 export const plural = (count: number, noun: string): string =>
   `${number(count)} ${noun}${count === 1 ? '' : 's'}`;
 

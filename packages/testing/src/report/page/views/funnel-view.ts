@@ -1,7 +1,7 @@
 import type { Funnel } from '../../report-data.ts';
 import { countFunnel, type FunnelRow } from '../count-funnel.ts';
 import { choose, div, element, panel, span } from '../element.ts';
-import { number, percent } from '../format.ts';
+import { number, percent, visible } from '../format.ts';
 import { inferFunnel } from '../infer-funnel.ts';
 import type { Filter, Report } from '../report.ts';
 import { paged } from './paged.ts';
@@ -60,7 +60,7 @@ function rowView(
   return element(
     'div',
     { className: optional ? 'step optional' : 'step', style: `--color:${colorOf(name)}` },
-    span('name', span('clip', name), optional && span('tag', 'optional')),
+    span('name', span('clip', visible(name)), optional && span('tag', 'optional')),
     dropped &&
       link('lost', `−${number(lost.length)}`, { label: `stopped before ${name}`, users: lost }),
     link('reached', number(reached.length), {

@@ -6,7 +6,7 @@ export function issueView({ field, message, received }: Issue): HTMLElement {
   return span(
     'issue',
     element('code', { className: 'bad' }, field || 'payload'),
-    ` ${message} `,
+    span('', ` ${message} `),
     span('muted', '· got ', element('code', {}, received)),
   );
 }

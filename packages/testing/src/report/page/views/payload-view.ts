@@ -2,7 +2,7 @@ import { LITERAL } from '../../report-data.ts';
 import { span, type Child } from '../element.ts';
 
 /** More than fits on a line. */
-const MAX_INLINE_TOKENS = 80;
+const MAX_INLINE_TOKENS = 160;
 
 /** A payload with its values coloured by type: on one line, or expanded with a line a value. */
 export function payloadView(json: string, { expanded = false } = {}): Child[] {
@@ -12,7 +12,8 @@ export function payloadView(json: string, { expanded = false } = {}): Child[] {
     if (typeof value !== 'object' || value === null) return [leaf(value)];
     const isList = Array.isArray(value);
     const members = Object.entries(value).flatMap(([key, item], index) => [
-      (index > 0 ? ',' : '') + newLine(depth + 1) + (isList ? '' : `${key}: `),
+      (index > 0 ? ',' : '') + newLine(depth + 1),
+      ...(isList ? [] : [keyView(key), ': ']),
       ...tokens(item, depth + 1),
     ]);
     const close = (members.length > 0 ? newLine(depth) : '') + (isList ? ']' : '}');
@@ -21,6 +22,10 @@ export function payloadView(json: string, { expanded = false } = {}): Child[] {
 
   return tokens(JSON.parse(json), 0).slice(0, expanded ? undefined : MAX_INLINE_TOKENS);
 }
+
+/** Quoted unless it is a plain word, so that a stray space or comma shows. */
+const keyView = (key: string): Child =>
+  /^[\w$…]+$/.test(key) ? key : span('', JSON.stringify(key));
 
 function leaf(value: unknown): HTMLElement {
   if (typeof value !== 'string') return span('scalar', String(value));

@@ -68,9 +68,15 @@ export function usersView(report: Report): { view: HTMLElement; show: (filter: F
 function searched(filter: Filter, text: string): Filter {
   const query = text.trim().toLowerCase();
   if (query === '') return filter;
-  const has = (value: string): boolean => value.toLowerCase().includes(query);
+  const has = (value: string, part = query): boolean => value.toLowerCase().includes(part);
+  // A payload is JSON, in which quotes and backslashes are escaped.
+  const escaped = JSON.stringify(query).slice(1, -1);
   const marks = ({ id, name, session, payload }: PageEvent): boolean =>
-    has(name) || has(payload) || has(id) || has(session);
+    has(name) ||
+    has(payload) ||
+    (escaped !== query && has(payload, escaped)) ||
+    has(id) ||
+    has(session);
   const byEvent = usersWith(filter.users, filter.label, marks);
   const byId = filter.users.filter(({ id }) => has(id));
   return { ...byEvent, users: [...new Set([...byId, ...byEvent.users])] };
