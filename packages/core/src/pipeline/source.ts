@@ -18,6 +18,11 @@ export function mapEvents(source: Source, change: (event: Event) => ReturnType<S
     typeof pulled === 'number' ? pulled : change(pulled);
   return () => {
     const pulled = source();
-    return pulled instanceof Promise ? pulled.then(handle) : handle(pulled);
+    return isPending(pulled) ? pulled.then(handle) : handle(pulled);
   };
+}
+
+/** Whether a source gave a promise. `instanceof` would walk the prototypes of every event. */
+export function isPending(pulled: ReturnType<Source>): pulled is Promise<Pulled> {
+  return typeof pulled !== 'number' && 'then' in pulled;
 }

@@ -54,10 +54,11 @@ export class TimeQueue<T extends Timed> {
     for (let node = seats.length + seat; node > 1; node >>= 1) {
       const rival = winners[node ^ 1] as number;
       const rivalTime = times[rival] as number;
-      if (rivalTime < time || (rivalTime === time && this.orderOf(rival) < this.orderOf(seat))) {
-        seat = rival;
-        time = rivalTime;
-      }
+      const loses =
+        rivalTime === time ? +(this.orderOf(rival) < this.orderOf(seat)) : +(rivalTime < time);
+      // Arithmetic, since a processor guesses an `if` on a random race wrong half of the time.
+      seat += (rival - seat) & (0 - loses);
+      time = times[seat] as number;
       winners[node >> 1] = seat;
     }
   }

@@ -3,7 +3,7 @@ import type { OutputAdapter } from '../adapters/output-adapter.ts';
 import type { EventOf, Journeys } from '../definitions/journey.ts';
 import { messageOf } from '../errors/message-of.ts';
 import { SynodeError } from '../errors/synode-error.ts';
-import { DONE, IDLE } from '../pipeline/source.ts';
+import { DONE, isPending } from '../pipeline/source.ts';
 import { isRecord, isThenable } from '../values/guards.ts';
 import type { GenerateOptions } from './options.ts';
 import { Run } from './run.ts';
@@ -53,10 +53,10 @@ function suppress(suppressed: unknown, winner: unknown): void {
 async function feed(run: Run, adapter: OutputAdapter & { [READER_LEFT]?: boolean }): Promise<void> {
   while (!adapter[READER_LEFT]) {
     let pulled = run.pull();
-    if (pulled instanceof Promise) pulled = await pulled;
-    if (pulled === DONE) return;
-    if (pulled === IDLE) continue;
-    const written = adapter.write(pulled);
-    if (isThenable(written)) await written;
+    if (isPending(pulled)) pulled = await pulled;
+    if (typeof pulled !== 'number') {
+      const written = adapter.write(pulled);
+      if (isThenable(written)) await written;
+    } else if (pulled === DONE) return;
   }
 }

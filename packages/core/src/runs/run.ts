@@ -7,7 +7,7 @@ import { Breather } from '../pipeline/breather.ts';
 import { inTimeOrder } from '../pipeline/in-time-order.ts';
 import { inUserOrder } from '../pipeline/in-user-order.ts';
 import { createPacer, type Pacer } from '../pipeline/pacer.ts';
-import { DONE, IDLE, mapEvents, type Pulled, type Source } from '../pipeline/source.ts';
+import { DONE, IDLE, isPending, mapEvents, type Pulled, type Source } from '../pipeline/source.ts';
 import { Simulator } from '../simulation/simulator.ts';
 import { emptyValidationSummary, Validator } from '../validation/validator.ts';
 import type { Call, RunOptions } from './options.ts';
@@ -89,7 +89,7 @@ export class Run {
       this.datasets.buildListed();
     }
     const pulled = this.source();
-    return pulled instanceof Promise ? this.waitFor(pulled) : this.count(pulled);
+    return isPending(pulled) ? this.waitFor(pulled) : this.count(pulled);
   }
 
   /** Ends the run, also in the middle of a wait. After a failure, it throws nothing of its own. */

@@ -1,6 +1,6 @@
 import type { EventOf, Journeys } from '../definitions/journey.ts';
 import type { Event } from '../event.ts';
-import { DONE, IDLE, type Pulled } from '../pipeline/source.ts';
+import { DONE, IDLE, isPending, type Pulled } from '../pipeline/source.ts';
 import type { Seed } from '../random/seed.ts';
 import type { StreamOptions } from './options.ts';
 import { Run } from './run.ts';
@@ -46,8 +46,10 @@ class RunIterator implements EventStream {
       let pulled;
       do pulled = this.#run.pull();
       while (pulled === IDLE);
-      if (pulled instanceof Promise) return (this.#waiting = this.#waitFor(pulled));
-      return Promise.resolve(this.#resultOf(pulled));
+      if (isPending(pulled)) return (this.#waiting = this.#waitFor(pulled));
+      if (typeof pulled === 'number') return Promise.resolve(this.#resultOf(pulled));
+      // Made in place, so that V8 knows that the result has no `then` to look for.
+      return Promise.resolve({ done: false, value: pulled });
     } catch (error) {
       this.#run.finish('failed');
       return Promise.reject(error as Error);
