@@ -202,24 +202,23 @@ describe('seeded output is pinned', () => {
     const [{ payload }] = collect(defineJourney({ id: 'golden', steps }), { users: 1, seed: 1 });
     expect(payload).toMatchInlineSnapshot(`
       {
-        "coupon": "iris-moss-c3cd0407",
-        "email": "aspen-b74b3c26@example.com",
+        "email": "brook-b28018c3@example.com",
         "items": [
           {
-            "price": 64.06,
-            "sku": "PRM-1639",
+            "price": 39.03,
+            "sku": "WXG-7574",
           },
           {
-            "price": 99.89,
-            "sku": "MUT-1763",
+            "price": 56.91,
+            "sku": "AJX-4712",
           },
           {
-            "price": 5.36,
-            "sku": "QRX-4024",
+            "price": 99.53,
+            "sku": "QKS-6724",
           },
         ],
-        "orderId": "c728d639-0c00-49e7-b41c-f9c5e5dac6f9",
-        "placedAt": "2025-12-06T00:59:18.351Z",
+        "orderId": "40a3d579-3ee5-467e-9c92-85e2431980f9",
+        "placedAt": "2025-12-09T16:50:05.800Z",
       }
     `);
   });
@@ -232,7 +231,7 @@ describe('seeded output is pinned', () => {
       return value instanceof Map || value instanceof Set ? [...value] : value;
     });
     expect(createHash('sha256').update(text).digest('hex')).toMatchInlineSnapshot(
-      `"3bcc6802c64f4f33db9584a02f169ef3961250652e508024efe022660b153a29"`,
+      `"8d4d20cc3e5ed8a54bcb905724ed41431ac4075405a4bb089da577412b23e911"`,
     );
   });
 });

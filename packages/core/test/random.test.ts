@@ -1,7 +1,7 @@
 import { createRandom, SynodeError } from '@synode/core';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { deriveKey, keyOf } from '../src/random/key.ts';
+import { Key, keyOf } from '../src/random/key.ts';
 import { exp, log } from '../src/random/portable-math.ts';
 import { Xoshiro } from '../src/random/xoshiro.ts';
 import { ascending, mean, zScore } from './support/helpers.ts';
@@ -12,24 +12,42 @@ function many(draw, count = 20_000) {
 }
 
 test('the generator gives the reference output of xoshiro128**', () => {
-  const generator = new Xoshiro().reset({ a: 1, b: 2, c: 3, d: 4 });
+  const generator = new Xoshiro().set(1, 2, 3, 4);
   expect(Array.from({ length: 10 }, () => generator.word() >>> 0)).toEqual([
     11520, 0, 5927040, 70819200, 2031721883, 1637235492, 1287239034, 3734860849, 3729100597,
     4258142804,
   ]);
 });
 
-test('each bit of an index flips each bit of the derived key about half of the time', () => {
+const WORDS = ['a', 'b', 'c', 'd'];
+
+/** The bit of the keys that strays furthest from differing in half of the pairs. */
+function worstBit(pairs) {
+  const scores = WORDS.flatMap((word) =>
+    Array.from({ length: 32 }, (_, place) =>
+      zScore(pairs, ([x, y]) => ((x[word] ^ y[word]) >>> place) & 1, 0.5),
+    ),
+  );
+  return Math.max(...scores);
+}
+
+test.each([0, 1, 15, 31, 32, 45])('bit %i of an index flips half of the derived key', (bit) => {
   const [parent, label] = [keyOf('parent'), keyOf('label')];
-  for (const bit of [0, 1, 15, 31, 32, 45]) {
-    const pairs = Array.from({ length: 2_000 }, (_, i) =>
-      [i, i + 2 ** bit].map((index) => deriveKey(parent, label, index)),
-    );
-    for (const word of ['a', 'b', 'c', 'd']) {
-      for (let place = 0; place < 32; place++) {
-        expect(zScore(pairs, ([x, y]) => ((x[word] ^ y[word]) >>> place) & 1, 0.5)).toBeLessThan(5);
-      }
-    }
+  const pairs = Array.from({ length: 2_000 }, (_, i) =>
+    [i, i + 2 ** bit].map((index) => new Key().derive(parent, label, index)),
+  );
+  expect(worstBit(pairs)).toBeLessThan(5);
+});
+
+test.each(WORDS)("one bit of a parent's word %s flips half of the derived key", (word) => {
+  const label = keyOf('label');
+  for (const bit of [0, 13, 31]) {
+    const pairs = Array.from({ length: 2_000 }, (_, i) => {
+      const parents = [keyOf(`${i}`), keyOf(`${i}`)];
+      parents[1][word] ^= 1 << bit;
+      return parents.map((parent) => new Key().derive(parent, label));
+    });
+    expect(worstBit(pairs)).toBeLessThan(5);
   }
 });
 
@@ -53,6 +71,15 @@ test('int covers both ends evenly', () => {
   expect(ascending([...new Set(values)])).toEqual([-2, -1, 0, 1, 2]);
   for (const n of [-2, 0, 2]) expect(zScore(values, (v) => v === n, 0.2)).toBeLessThan(4);
 });
+
+test.each([3 * 2 ** 29, 2 ** 31 - 1, 2 ** 31, 3 * 2 ** 30])(
+  'int favours no third of a range of %i numbers',
+  (size) => {
+    const values = many(({ int }) => int(0, size - 1));
+    expect(values.every((v) => Number.isInteger(v) && v >= 0 && v < size)).toBe(true);
+    expect(zScore(values, (v) => v < size / 3, 1 / 3)).toBeLessThan(4);
+  },
+);
 
 test('int reaches odd and even numbers in a range of more than 32 bits', () => {
   expect(

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { anyJourneys } from './support/any-journey.ts';
 import { GOLDEN, goldenHashes } from './support/golden.js';
-import { byId, drain, gaps, groupBy, journeyOf, threeSteps } from './support/helpers.ts';
+import { byId, drain, gaps, groupBy, journeyOf, threeSteps, zScore } from './support/helpers.ts';
 
 afterEach(() => vi.useRealTimers());
 
@@ -108,6 +108,41 @@ test('what state, traits and odds functions draw moves nothing else', () => {
     });
   };
   expect(run(9)).toEqual(run(0));
+});
+
+test('turning odds into a function that gives the same number changes nothing', () => {
+  const run = (odds) => {
+    const branch = [1, 2].map((n) => ({ weight: odds(n), steps: [{ event: `way ${n}` }] }));
+    const steps = [
+      { event: 'a', chance: odds(0.5) },
+      { branch, dropOff: odds(0.2) },
+    ];
+    return collect(journeyOf(steps, { chance: odds(0.9), sessions: 2 }), { seed: 1, users: 50 });
+  };
+  expect(run((n) => () => n)).toEqual(run((n) => n));
+});
+
+test("the weight functions of a branch do not draw each other's numbers", () => {
+  const drawn = [];
+  const weight = ({ random }) => drawn.push(random.next());
+  const branch = [1, 2].map(() => ({ weight, steps: [] }));
+  collect(journeyOf([{ branch, repeat: 3 }]), { seed: 1, users: 2 });
+  expect(new Set(drawn).size).toBe(12);
+});
+
+test("no digit of an event's id foretells its payload", () => {
+  const payload = ({ random }) => ({ tosses: [random.int(0, 1), random.int(0, 1)] });
+  const events = collect(journeyOf([{ event: 'a', payload }]), { seed: 1, users: 16_000 });
+  const cells = [...events[0].id].flatMap((_, place) =>
+    groupBy(
+      events.map(({ id, payload }) => ({ digit: id[place], ...payload })),
+      'digit',
+    ),
+  );
+  for (const toss of [0, 1]) {
+    const scores = cells.map((cell) => zScore(cell, ({ tosses }) => tosses[toss], 0.5));
+    expect(Math.max(...scores)).toBeLessThan(5);
+  }
 });
 
 test('editing a wait changes only timestamps', () => {

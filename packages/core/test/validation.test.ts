@@ -46,7 +46,7 @@ test('strict, the default, stops at the first invalid event, before the adapter'
     { path: ['total'], message: expect.any(String), code: 'invalid_type' },
   ]);
   expect(error.message).toMatchInlineSnapshot(`
-    "Event "purchase" of user c6c6b7cd-d6c3-456c-842b-6fa9513113bd (seed 1) failed its schema:
+    "Event "purchase" of user 4b53fcb4-1f05-433e-846c-b171af84464c (seed 1) failed its schema:
       total: Invalid input: expected number, received string (got "5")
     Mend the payload or the schema, or set mode to 'warn' or 'skip' to go on."
   `);

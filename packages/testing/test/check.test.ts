@@ -61,9 +61,9 @@ describe('shrinking', () => {
       "check failed with 3 events of 1 user, out of 25,000 events of 5,000 users.
       expected true to be false // Object.is equality
 
-        #0  user 3217  2026-01-01T15:26:36.009Z  tick  { user: 3217, step: 0 }
-        #1  user 3217  2026-01-01T15:26:45.342Z  tick  { user: 3217, step: 1 }
-        #2  user 3217  2026-01-01T15:26:48.582Z  tick  { user: 3217, step: 2 }
+        #0  user 3217  2026-01-01T15:26:45.346Z  tick  { user: 3217, step: 0 }
+        #1  user 3217  2026-01-01T15:26:46.464Z  tick  { user: 3217, step: 1 }
+        #2  user 3217  2026-01-01T15:26:52.873Z  tick  { user: 3217, step: 2 }
 
       To replay it, add { only: [3217] } to the same options. The seed is 1."
     `);

@@ -26,7 +26,7 @@ describe('toPassSchema', () => {
       "toPassSchema: 1 of 10,000 events failed.
 
       • 1 event: "purchase" has a bad payload.items[].price (invalid_type)
-        event     events[7412] "purchase", user "6bee376b-0327-4ea9-8eb8-f7819f1d318a"
+        event     events[7412] "purchase", user "420dc4ea-5577-43aa-99c7-56a2c3f7aa13"
         field     payload.items[2].price
         received  "3.00" (string)
         schema    Invalid input: expected number, received string"
@@ -379,17 +379,17 @@ describe('toFollowJourney', () => {
     const events = collect(checkout, { users: 1_000, seed: 1 });
     const untracked = events.filter(({ name }) => name !== 'add_to_cart');
     expect(failureOf(() => expect(untracked).toFollowJourney(checkout))).toMatchInlineSnapshot(`
-      "toFollowJourney: 598 of 1,000 users left the path of "checkout".
+      "toFollowJourney: 620 of 1,000 users left the path of "checkout".
 
-      • 464 users: unexpected "begin_checkout" after "product_view"
-        event     events[2] "begin_checkout", user "e90ea80a-4470-4be0-834b-b61ac348491e"
-        path      page_view → product_view → ✗ begin_checkout
+      • 488 users: unexpected "begin_checkout" after "product_view"
+        event     events[6] "begin_checkout", user "4b53fcb4-1f05-433e-846c-b171af84464c"
+        path      page_view → product_view ×2 → ✗ begin_checkout
         expected  "product_view" or "add_to_cart" or no more events
         cause     "add_to_cart" is missing before it.
 
-      • 134 users: unexpected "coupon" after "product_view"
-        event     events[18] "coupon", user "ecb6fb10-c069-4d65-8a38-b3a348d4dbf3"
-        path      page_view → product_view ×3 → ✗ coupon
+      • 132 users: unexpected "coupon" after "product_view"
+        event     events[41] "coupon", user "54419f3d-349d-4c97-8de9-b45c7ae8823b"
+        path      page_view → product_view → ✗ coupon
         expected  "product_view" or "add_to_cart" or no more events
         cause     "add_to_cart" is missing before it."
     `);
@@ -413,11 +413,11 @@ describe('toHaveConversion', () => {
   test('too low', () => {
     const assertion = () => expect(events).toHaveConversion(funnel, { min: 0.7, max: 0.8 });
     expect(failureOf(assertion)).toMatchInlineSnapshot(`
-      "toHaveConversion: too low: 548 of 1,000 users converted (54.8%), but expected 70% to 80%.
+      "toHaveConversion: too low: 558 of 1,000 users converted (55.8%), but expected 70% to 80%.
 
         "page_view"    1,000
-        "add_to_cart"    598  59.8% of the step before
-        "purchase"       548  91.64% of the step before"
+        "add_to_cart"    620  62% of the step before
+        "purchase"       558  90% of the step before"
     `);
   });
 
@@ -430,16 +430,16 @@ describe('toHaveConversion', () => {
         "purchse"        0  0% of the step before
 
       No event is named "purchse". The nearest is "purchase".
-      Names received: "product_view" ×2,498, "page_view" ×1,000, "add_to_cart" ×598 and 4 more"
+      Names received: "product_view" ×2,473, "page_view" ×1,000, "add_to_cart" ×620 and 4 more"
     `);
   });
 
   test('a wrong order', () => {
     const assertion = () => expect(events).toHaveConversion(['purchase', 'coupon'], { min: 0.1 });
     expect(failureOf(assertion)).toMatchInlineSnapshot(`
-      "toHaveConversion: too low: 0 of 548 users converted (0%), but expected 10% to 100%.
+      "toHaveConversion: too low: 0 of 558 users converted (0%), but expected 10% to 100%.
 
-        "purchase"  548
+        "purchase"  558
         "coupon"      0  0% of the step before
 
       "coupon" is there, but for no user does it come after "purchase"."
@@ -449,11 +449,11 @@ describe('toHaveConversion', () => {
   test('negated', () => {
     const assertion = () => expect(events).not.toHaveConversion(funnel, { max: 0.8 });
     expect(failureOf(assertion)).toMatchInlineSnapshot(`
-      "not.toHaveConversion: 548 of 1,000 users converted (54.8%), but expected a share outside 0% to 80%.
+      "not.toHaveConversion: 558 of 1,000 users converted (55.8%), but expected a share outside 0% to 80%.
 
         "page_view"    1,000
-        "add_to_cart"    598  59.8% of the step before
-        "purchase"       548  91.64% of the step before"
+        "add_to_cart"    620  62% of the step before
+        "purchase"       558  90% of the step before"
     `);
   });
 });
@@ -476,13 +476,13 @@ describe('toBeChronological', () => {
   test('events that come user by user', () => {
     const events = collect(checkout, { users: 5_000, seed: 1 });
     expect(failureOf(() => expect(events).toBeChronological())).toMatchInlineSnapshot(`
-      "toBeChronological: 3,453 of 27,298 events went back in time.
+      "toBeChronological: 3,412 of 27,207 events went back in time.
 
-      • 3,453 events: "page_view" is older than the event before it, of another user
-        event     events[5] "page_view", user "c6c6b7cd-d6c3-456c-842b-6fa9513113bd"
-        follows   events[4] "purchase", user "e90ea80a-4470-4be0-834b-b61ac348491e"
-        received  2026-01-01T00:00:25.140Z (3,970 ms earlier)
-        expected  2026-01-01T00:00:29.110Z or later
+      • 3,412 events: "page_view" is older than the event before it, of another user
+        event     events[9] "page_view", user "9040db86-d5d4-4402-8d85-a5360ba0ea75"
+        follows   events[8] "purchase", user "4b53fcb4-1f05-433e-846c-b171af84464c"
+        received  2026-01-01T00:00:45.662Z (15,291 ms earlier)
+        expected  2026-01-01T00:01:00.953Z or later
 
       Each user's own events are in order. generate and collect go user by user; stream goes by time."
     `);

@@ -18,11 +18,11 @@ describe("a test's seed", () => {
       forked: createSynode(7).fork('guests').seed,
     }).toMatchInlineSnapshot(`
       {
-        "forked": "ee4f1d9a4fcf",
-        "plain": "18b72db1f09d",
-        "rebased": "2abe4fd5c5da",
-        "repeated": "dafecef56f5e",
-        "unicode": "50ea7aac1814",
+        "forked": "9195864bf498",
+        "plain": "4da019013b66",
+        "rebased": "fd9ce7c90a23",
+        "repeated": "b9711dc0074a",
+        "unicode": "bee2fccccdd8",
       }
     `);
   });

@@ -3,7 +3,7 @@ import { messageOf } from '../errors/message-of.ts';
 import { show } from '../errors/show.ts';
 import { SynodeError } from '../errors/synode-error.ts';
 import { randomOver } from '../random/create-random.ts';
-import { deriveKey, keyOf } from '../random/key.ts';
+import { keyOf } from '../random/key.ts';
 import { rootKey, type Seed } from '../random/seed.ts';
 import { Xoshiro } from '../random/xoshiro.ts';
 import { SEEDED_START } from '../time.ts';
@@ -24,7 +24,7 @@ export function buildRows(
   const rows: unknown[] = [];
   try {
     for (let index = 0; index < count; index++) {
-      generator.reset(deriveKey(root, label, index));
+      generator.derive(root, label, index);
       const made = returned(row({ random, index, dataset, now: new Date(SEEDED_START) }));
       rows.push(freezeDeep(copyDeep(made)));
     }

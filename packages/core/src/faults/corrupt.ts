@@ -11,7 +11,7 @@ export function corrupt(event: Event, generator: Xoshiro): Event {
 function damage(payload: Payload, generator: Xoshiro): Payload {
   // A field that is undefined is already absent on the wire.
   const keys = Object.keys(payload).filter((key) => payload[key] !== undefined);
-  const key = keys[generator.int(0, keys.length - 1)];
+  const key = keys.length > 0 ? keys[generator.below(keys.length)] : undefined;
   if (key === undefined) return { '\uFFFD': null };
 
   const { [key]: value, ...others } = payload;

@@ -1,8 +1,8 @@
 import type { Event } from '../event.ts';
-import { DONE, IDLE, type Pulled, type Source } from '../pipeline/source.ts';
+import { DONE, IDLE, isPending, type Pulled, type Source } from '../pipeline/source.ts';
 import { TimeQueue, type Timed } from '../pipeline/time-queue.ts';
 import { drawSpan } from '../random/distributions.ts';
-import { deriveKey, keyOf } from '../random/key.ts';
+import { keyOf } from '../random/key.ts';
 import { keyOfUuid } from '../random/uuid.ts';
 import { Xoshiro } from '../random/xoshiro.ts';
 import { copyDeep } from '../values/copy-deep.ts';
@@ -64,7 +64,7 @@ export class FaultInjector {
       return IDLE;
     }
     const pulled = this.#source();
-    return pulled instanceof Promise ? pulled.then(this.#hold) : this.#hold(pulled);
+    return isPending(pulled) ? pulled.then(this.#hold) : this.#hold(pulled);
   };
 
   readonly #hold = (pulled: Pulled): Pulled => {
@@ -79,7 +79,7 @@ export class FaultInjector {
   #schedule(event: Event): void {
     const rates = this.#rates;
     const key = keyOfUuid(event.id);
-    const keyed = (use: number): Xoshiro => this.#generator.reset(deriveKey(key, FAULT, use));
+    const keyed = (use: number): Xoshiro => this.#generator.derive(key, FAULT, use);
     const dice = keyed(0);
     const [drop, corrupted, late, duplicate] = [
       rates.drop,

@@ -1,4 +1,4 @@
-import { deriveKey, keyOf } from '../random/key.ts';
+import { Key, keyOf } from '../random/key.ts';
 import { rootKey } from '../random/seed.ts';
 import type { Plan } from '../runs/plan.ts';
 import { trafficCurve } from './traffic.ts';
@@ -42,9 +42,10 @@ function arrivalTimes({
   // Each user has an equal slice of the span and starts somewhere in it. So times rise with the
   // index, and any one is known without drawing the others.
   const root = rootKey(seed);
+  const key = new Key();
   const length = curve ? curve.length() : end - start;
   return (index) => {
-    const share = (deriveKey(root, ARRIVAL, index).d >>> 0) / 0x1_0000_0000;
+    const share = (key.derive(root, ARRIVAL, index).d >>> 0) / 0x1_0000_0000;
     return timeAt(((index + share) / users) * length);
   };
 }

@@ -4,14 +4,18 @@ import { checkValue } from '../options/check-options.ts';
 import { isRecord } from '../values/guards.ts';
 import { standardNormal } from './distributions.ts';
 import { drawWeighted } from './draw-weighted.ts';
+import { Key, keyOf } from './key.ts';
 import type { Random } from './random.ts';
 import { rootKey, type Seed, seedRule } from './seed.ts';
+import { uuidOf } from './uuid.ts';
 import { Xoshiro } from './xoshiro.ts';
+
+const RANDOM = keyOf('random');
 
 /** Makes a `Random` outside a run. The same seed gives the same values, in the same order. */
 export function createRandom(seed: Seed): Random {
   checkValue('createRandom: the seed', seed, seedRule);
-  return randomOver(new Xoshiro().reset(rootKey(seed)));
+  return randomOver(new Xoshiro().derive(rootKey(seed), RANDOM));
 }
 
 function refuse(method: string, needs: string, ...given: unknown[]): never {
@@ -71,7 +75,7 @@ export function randomOver(generator: Xoshiro): Random {
     },
     pick<T>(list: readonly T[]) {
       if (!isList(list) || list.length === 0) refuse('pick', 'a list with an item in it', list);
-      return list[generator.int(0, list.length - 1)] as T;
+      return list[generator.below(list.length)] as T;
     },
     weighted: weighted as Random['weighted'],
     shuffle: (list) =>
@@ -83,6 +87,7 @@ export function randomOver(generator: Xoshiro): Random {
       }
       return mean + deviation * standardNormal(generator);
     },
-    uuid: () => generator.uuid(),
+    uuid: () =>
+      uuidOf(new Key().set(generator.word(), generator.word(), generator.word(), generator.word())),
   };
 }

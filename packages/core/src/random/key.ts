@@ -1,17 +1,6 @@
 // Everything in this folder decides seeded output, so none of its arithmetic may ever change.
 
-/** 128 bits, as four signed words, that name one generator. */
-export interface Key {
-  readonly a: number;
-  readonly b: number;
-  readonly c: number;
-  readonly d: number;
-}
-
-/** The fractional digits of pi: a start with nothing up its sleeve. */
-const PI: Key = { a: 0x243f6a88, b: 0x85a308d3 | 0, c: 0x13198a2e, d: 0x03707344 };
-
-/** MurmurHash3's finaliser: one to one, and each bit in flips half of the bits out. */
+/** MurmurHash3's mix of one word: one to one, and each bit in flips half of the bits out. */
 function scramble(word: number): number {
   word = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
   word = Math.imul(word ^ (word >>> 13), 0xc2b2ae35);
@@ -19,26 +8,47 @@ function scramble(word: number): number {
 }
 
 /**
- * The key of child number `index` under `label`. The mix can be undone, so two indexes never share
- * a key, and any child is reached without making those before it.
+ * 128 bits, as four signed words, that name one user, visit, event or generator. A run needs a new
+ * key for every event, so a key is changed in place.
  */
-export function deriveKey(parent: Key, label: Key, index = 0): Key {
-  let a = parent.a ^ label.a ^ index;
-  let b = parent.b ^ label.b ^ (index / 0x1_0000_0000);
-  let c = parent.c ^ label.c;
-  let d = parent.d ^ label.d;
-  for (let round = 0; round < 2; round++) {
-    a = scramble((a + d) | 0);
-    b = scramble((b + a) | 0);
-    c = scramble((c + b) | 0);
-    d = scramble((d + c) | 0);
+export class Key {
+  a = 0;
+  b = 0;
+  c = 0;
+  d = 0;
+
+  set(a: number, b: number, c: number, d: number): this {
+    this.a = a | 0;
+    this.b = b | 0;
+    this.c = c | 0;
+    this.d = d | 0;
+    return this;
   }
-  return { a, b, c, d };
+
+  /**
+   * Becomes child number `index` of `parent` under `label`, by MurmurHash3's 128-bit finaliser. That
+   * can be undone, so two indexes never share a key, and any child is reached without those before.
+   */
+  derive(parent: Key, label: Key, index = 0): this {
+    let b = parent.b ^ label.b ^ (index / 0x1_0000_0000);
+    let c = parent.c ^ label.c;
+    let d = parent.d ^ label.d;
+    let a = ((parent.a ^ label.a ^ Math.imul(index, 0x9e3779b9)) + b + c + d) | 0;
+    b = scramble((b + a) | 0);
+    c = scramble((c + a) | 0);
+    d = scramble((d + a) | 0);
+    a = (scramble(a) + b + c + d) | 0;
+    return this.set(a, (b + a) | 0, (c + a) | 0, (d + a) | 0);
+  }
 }
+
+/** The fractional digits of pi: a start with nothing up its sleeve. */
+const PI = new Key().set(0x243f6a88, 0x85a308d3, 0x13198a2e, 0x03707344);
 
 /** The key that a text stands for. */
 export function keyOf(text: string): Key {
-  let key = deriveKey({ a: 0, b: 0, c: 0, d: 0 }, PI, text.length);
-  for (let i = 0; i < text.length; i++) key = deriveKey(key, PI, text.charCodeAt(i));
+  const key = new Key();
+  key.derive(key, PI, text.length);
+  for (let i = 0; i < text.length; i++) key.derive(key, PI, text.charCodeAt(i));
   return key;
 }

@@ -1,13 +1,13 @@
-import type { Key } from './key.ts';
+import { Key } from './key.ts';
 
-const DIGITS = Uint8Array.from('0123456789abcdef', (digit) => digit.charCodeAt(0));
+const DIGITS = Array.from('0123456789abcdef', (digit) => digit.charCodeAt(0));
 const DASH = 0x2d;
 const VERSION = 0x34;
 
 const fromCodes = String.fromCharCode as (...codes: (number | undefined)[]) => string;
 
-/** Four words as a version 4 UUID. One call makes a flat string; joined pieces would be a rope. */
-export function formatUuid(a: number, b: number, c: number, d: number): string {
+/** A key as a version 4 UUID. One call makes a flat string; joined pieces would be a rope. */
+export function uuidOf({ a, b, c, d }: Key): string {
   const x = DIGITS;
   // prettier-ignore
   return fromCodes(
@@ -25,6 +25,6 @@ export function formatUuid(a: number, b: number, c: number, d: number): string {
 /** The bits of a UUID, as a key. */
 export function keyOfUuid(uuid: string): Key {
   const hex = uuid.replaceAll('-', '');
-  const word = (index: number): number => parseInt(hex.slice(index * 8, index * 8 + 8), 16) | 0;
-  return { a: word(0), b: word(1), c: word(2), d: word(3) };
+  const word = (index: number): number => parseInt(hex.slice(index * 8, index * 8 + 8), 16);
+  return new Key().set(word(0), word(1), word(2), word(3));
 }

@@ -1,33 +1,12 @@
-import type { Key } from './key.ts';
-import { formatUuid } from './uuid.ts';
+import { Key } from './key.ts';
+
+const LARGEST_31_BITS = 0x7fff_ffff;
 
 /**
- * xoshiro128** by Blackman and Vigna. It is written out here because a run gives it a new key for
- * every event, which has to cost no allocation.
+ * xoshiro128** by Blackman and Vigna. Its state is a key, which `set` or `derive` gives it. It is
+ * written out here because no library can take a new state for every event without an allocation.
  */
-export class Xoshiro {
-  private a = 0;
-  private b = 0;
-  private c = 0;
-  private d = 0;
-
-  /** Starts again from `key`. */
-  reset(key: Key): this {
-    this.a = key.a;
-    this.b = key.b;
-    this.c = key.c;
-    this.d = key.d;
-    return this;
-  }
-
-  /** Takes a new key from `parent`, which moves on by four words however much this one draws. */
-  splitFrom(parent: Xoshiro): void {
-    this.a = parent.word();
-    this.b = parent.word();
-    this.c = parent.word();
-    this.d = parent.word();
-  }
-
+export class Xoshiro extends Key {
   /** 32 bits, signed, because V8 keeps a signed word out of the heap. */
   word(): number {
     const { a, b } = this;
@@ -45,15 +24,22 @@ export class Xoshiro {
 
   /** 53 bits, as a number from 0 up to but not including 1. */
   fraction(): number {
-    return ((this.word() >>> 5) * 0x400_0000 + (this.word() >>> 6)) / 0x20_0000_0000_0000;
+    return (this.word() >>> 5) / 0x800_0000 + (this.word() >>> 6) / 0x20_0000_0000_0000;
+  }
+
+  /** A whole number from 0 up to but not including `size`, which must be 1 or more. */
+  below(size: number): number {
+    if (size > LARGEST_31_BITS) return Math.floor(this.fraction() * size);
+    for (;;) {
+      const bits = this.word() >>> 1;
+      const rest = bits % size;
+      // A last lap round `size` that is cut short would favour the small numbers.
+      if (bits - rest <= LARGEST_31_BITS - size + 1) return rest;
+    }
   }
 
   /** A whole number from `min` to `max`, both included. */
   int(min: number, max: number): number {
-    return min + Math.floor(this.fraction() * (max - min + 1));
-  }
-
-  uuid(): string {
-    return formatUuid(this.word(), this.word(), this.word(), this.word());
+    return min + this.below(max - min + 1);
   }
 }

@@ -4,12 +4,13 @@ import { messageOf } from '../errors/message-of.ts';
 import { show } from '../errors/show.ts';
 import { SynodeError } from '../errors/synode-error.ts';
 import type { Event } from '../event.ts';
-import { deriveKey, type Key } from '../random/key.ts';
+import { Key } from '../random/key.ts';
 import { rootKey, type Seed } from '../random/seed.ts';
+import { uuidOf } from '../random/uuid.ts';
 import { Xoshiro } from '../random/xoshiro.ts';
 import { Actor } from './actor.ts';
 import { Timeline } from './timeline.ts';
-import { idOfUser, userKey } from './user-key.ts';
+import { USER } from './user-key.ts';
 import { drawCount, Visitor } from './visitor.ts';
 
 /** What a user carries from one journey to the next. A run of one journey needs none. */
@@ -30,7 +31,8 @@ export class Simulator {
   private readonly timeline = new Timeline();
   private readonly actor: Actor;
   private readonly visitor: Visitor;
-  private readonly generator = new Xoshiro();
+  private readonly user = new Key();
+  private readonly flow = new Xoshiro();
 
   constructor(journeys: readonly CompiledJourney[], seed: Seed, dataset: DatasetReader) {
     this.journeys = journeys;
@@ -41,10 +43,10 @@ export class Simulator {
   }
 
   simulate(index: number, start: number): readonly Event[] {
-    const user = userKey(this.root, index);
+    const user = this.user.derive(this.root, USER, index);
     const past = this.journeys.length > 1 ? { completed: [], traits: [] } : undefined;
     this.actor.context.userIndex = index;
-    this.actor.context.userId = idOfUser(user);
+    this.actor.context.userId = uuidOf(user);
     this.timeline.begin(start);
     this.droppedOff = false;
     this.users++;
@@ -65,7 +67,7 @@ export class Simulator {
     const visits = this.visitsTo(journey, user);
     let reachedEnd = false;
     for (let visit = 1; visit <= visits; visit++) {
-      if (this.visitor.visit(journey, deriveKey(user, journey.key, visit))) reachedEnd = true;
+      if (this.visitor.visit(journey, user, visit)) reachedEnd = true;
       else this.droppedOff = true;
     }
     if (reachedEnd) past?.completed.push(journey.id);
@@ -74,7 +76,7 @@ export class Simulator {
   private visitsTo({ chance, sessions, key }: CompiledJourney, user: Key): number {
     if (chance === 1 && sessions.min === sessions.max) return sessions.min;
     // Child 0 of a journey decides whether and how often; the visits are children 1 and up.
-    const flow = this.generator.reset(deriveKey(user, key, 0));
+    const flow = this.flow.derive(user, key, 0);
     return this.actor.decide('chance', chance, flow) ? drawCount(sessions, flow) : 0;
   }
 
@@ -82,9 +84,9 @@ export class Simulator {
     const known = past?.traits.find((it) => it.persona?.definition === persona?.definition);
     if (known) return known.traits;
     this.actor.context.traits = undefined;
-    const keys = persona && this.generator.reset(deriveKey(user, persona.key));
-    const traits = keys
-      ? this.actor.call("the persona's traits", persona.definition.traits, keys)
+    const key = persona && new Key().derive(user, persona.key);
+    const traits = key
+      ? this.actor.call("the persona's traits", persona.definition.traits, key)
       : {};
     past?.traits.push({ persona, traits });
     return traits;

@@ -10,7 +10,8 @@ import { show } from '../errors/show.ts';
 import { SynodeError } from '../errors/synode-error.ts';
 import { drawSpan, type Span } from '../random/distributions.ts';
 import { drawWeighted } from '../random/draw-weighted.ts';
-import type { Key } from '../random/key.ts';
+import { Key, keyOf } from '../random/key.ts';
+import { uuidOf } from '../random/uuid.ts';
 import { Xoshiro } from '../random/xoshiro.ts';
 import { copyFields } from '../values/copy-deep.ts';
 import { isPlainObject } from '../values/guards.ts';
@@ -21,7 +22,10 @@ export function drawCount({ min, max }: Range, flow: Xoshiro): number {
   return min === max ? min : flow.int(min, max);
 }
 
-const emptyState = (): object => ({});
+const FLOW = keyOf('flow');
+const WAITS = keyOf('waits');
+const STATE = keyOf('state');
+const EVENT = keyOf('event');
 
 /**
  * Walks a user through one session after another. The path, the waits, the state and each payload
@@ -32,8 +36,10 @@ export class Visitor {
   step: CompiledStep | undefined;
   private readonly actor: Actor;
   private readonly timeline: Timeline;
-  /** Gives the ids, and the keys of the other generators. */
-  private readonly keys = new Xoshiro();
+  private readonly session = new Key();
+  /** Of the state or the event that is being made. */
+  private readonly key = new Key();
+  private emitted = 0;
   private readonly flow = new Xoshiro();
   private readonly waits = new Xoshiro();
 
@@ -43,15 +49,18 @@ export class Visitor {
   }
 
   /** Adds one session to the timeline. Returns whether the user reached its end. */
-  visit(journey: CompiledJourney, key: Key): boolean {
-    const { actor, keys, timeline } = this;
-    actor.context.sessionId = keys.reset(key).uuid();
-    this.flow.splitFrom(keys);
-    this.waits.splitFrom(keys);
+  visit(journey: CompiledJourney, user: Key, number: number): boolean {
+    const { actor, key, session, timeline } = this;
+    actor.context.sessionId = uuidOf(session.derive(user, journey.key, number));
+    this.flow.derive(session, FLOW);
+    this.waits.derive(session, WAITS);
+    this.emitted = 0;
 
     const before = timeline.events.length;
     if (journey.sessionGap) timeline.wait(drawSpan(journey.sessionGap, this.waits));
-    actor.context.state = actor.call('state', journey.state ?? emptyState, keys);
+    actor.context.state = journey.state
+      ? actor.call('state', journey.state, key.derive(session, STATE))
+      : {};
     const completed = this.walk(journey.steps, journey.wait);
 
     this.step = actor.context.state = undefined;
@@ -86,19 +95,19 @@ export class Visitor {
   }
 
   private choose({ options }: CompiledBranch): readonly CompiledStep[] {
-    const weights = options.map(({ weight }) =>
-      typeof weight === 'number' ? weight : this.actor.call('weight', weight, this.flow),
+    const weights = options.map(({ weight }, index) =>
+      this.actor.evaluate('weight', weight, this.flow, index),
     );
     return options[drawWeighted(weights, this.flow)]?.steps ?? [];
   }
 
   private emit(step: CompiledEvent, usualWait: Span): void {
-    const { actor, keys, timeline } = this;
+    const { actor, key, timeline } = this;
     if (step.wait || timeline.pendingWait === undefined) {
       timeline.wait(drawSpan(step.wait ?? usualWait, this.waits));
     }
-    const id = keys.uuid();
-    const made = actor.call('payload', step.payload, keys);
+    const id = uuidOf(key.derive(this.session, EVENT, this.emitted++));
+    const made = actor.call('payload', step.payload, key);
     if (!isPlainObject(made)) {
       throw new SynodeError(`payload must give a plain object, but gave ${show(made)}.`);
     }

@@ -3,13 +3,13 @@
 import { createHash } from 'node:crypto';
 
 export const GOLDEN = {
-  random: '9d007c6e2b2d7d847814c76214cc1a20',
-  dataset: '503d8b6592a62e86da20bc837c1bf25d',
-  collect: 'cb53d5d17130130acf1d963940257f44',
-  stream: '0aa65026a35e886492b2b59bf310d3a3',
-  continuous: '0fee97122273cdfeadfed3c4b21b59f7',
-  faults: 'e93c7493c81e670c579c1605365d183a',
-  traffic: '561727d866ca90167f5b8b263389f41c',
+  random: '268660abd69d1d6cfdf6269c2727adf9',
+  dataset: '32c1e14b21bd428def2329edc2f8c8d8',
+  collect: 'addfa9a9f533ea56370ccd0f3d2ef80d',
+  stream: '0cb69b2cb1696f859a056f9de159e501',
+  continuous: 'b5d75f54f803b6fed356b005f25e0523',
+  faults: '46ab55b809fe4099be61df5c6a88ee7c',
+  traffic: '98211960a2d70d7a40c8a125c2cba689',
 };
 
 function scenario({ defineDataset, defineJourney, definePersona }) {
