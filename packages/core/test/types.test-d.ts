@@ -124,3 +124,18 @@ test('mistakes do not compile', () => {
   // @ts-expect-error A number is not a schema.
   collect(checkout, { eventSchema: { schema: 42 } });
 });
+
+test('a constant payload may be of any interface, but a function must fit the context', () => {
+  interface Page {
+    url: string;
+  }
+  const page: Page = { url: '/' };
+  const journey = defineJourney({ id: 'x', steps: [{ event: 'view', payload: page }] });
+  expectTypeOf<EventOf<typeof journey>['payload']>().toEqualTypeOf<{ url: string }>();
+
+  const payload = ({ state }: { state: { cart: string[] } }) => ({ items: state.cart.length });
+  // @ts-expect-error This journey's state has no cart.
+  defineJourney({ id: 'x', state: () => ({ count: 0 }), steps: [{ event: 'a', payload }] });
+  // @ts-expect-error A payload function must return an object.
+  defineJourney({ id: 'x', steps: [{ event: 'a', payload: () => undefined }] });
+});

@@ -22,11 +22,14 @@ interface StepOptions<State, Traits> {
   readonly timeSpan?: TimeSpan;
 }
 
+/** Any object but a function, so that a function with the wrong context cannot pass for one. */
+type Constant = Fields | (object & { readonly [Symbol.hasInstance]?: never });
+
 interface EventStep<State, Traits> extends StepOptions<State, Traits> {
   /** The event's name. */
   readonly event: string;
   /** An object, or a synchronous function that gives one. Each event gets its own deep copy. */
-  readonly payload?: object | ((context: Context<State, Traits>) => object);
+  readonly payload?: Constant | ((context: Context<State, Traits>) => object);
 }
 
 interface GroupStep<State, Traits> extends StepOptions<State, Traits> {
