@@ -1,6 +1,5 @@
 // For the other @synode packages only: nothing here is promised to users. Unlike the main entry,
 // this one loads no Zod, which keeps a runner's setup file quick.
-export { InMemoryAdapter } from './adapters/in-memory-adapter.ts';
 export { compileJourneys } from './compile/compile-journey.ts';
 export type { CompiledJourney, CompiledStep } from './compile/compiled.ts';
 export { buildDataset } from './datasets/build-dataset.ts';
