@@ -15,6 +15,14 @@ const PACKAGE_MANAGERS = {
   pacman: [['--sync', '--noconfirm', 'chromium']],
 };
 
+const DISABLED_FEATURES = [
+  // A full Chromium loads its address bar as a web page for every context, even when headless.
+  ...['InitialWebUI', 'PreloadTopChromeWebUI', 'WebUIOmniboxAimPopup', 'WebUIOmniboxPopup'],
+  // This list takes the place of Playwright's, so it repeats the features that call out by themselves.
+  ...['AimEnabled', 'MediaRouter', 'NetworkTimeServiceQuerying', 'OptimizationHints'],
+  ...['HttpsFirstBalancedModeAutoEnable', 'HttpsUpgrades', 'PreconnectToSearch'],
+];
+
 /** Options for `chromium.launch`, or for `use.launchOptions` in a Playwright config. */
 export async function launchOptions() {
   return {
@@ -23,8 +31,7 @@ export async function launchOptions() {
       '--disable-background-networking',
       '--disable-component-update',
       '--disable-sync',
-      // A full Chromium loads its address bar as a web page for every context, even when headless.
-      '--disable-features=InitialWebUI,PreloadTopChromeWebUI,WebUIOmniboxAimPopup,WebUIOmniboxPopup',
+      `--disable-features=${DISABLED_FEATURES.join(',')}`,
     ],
   };
 }
