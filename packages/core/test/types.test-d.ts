@@ -131,7 +131,7 @@ test('a constant payload may be of any interface, but a function must fit the co
   }
   const page: Page = { url: '/' };
   const journey = defineJourney({ id: 'x', steps: [{ event: 'view', payload: page }] });
-  expectTypeOf<EventOf<typeof journey>['payload']>().toEqualTypeOf<{ url: string }>();
+  expectTypeOf(collect(journey)[0]!.payload).toEqualTypeOf<{ url: string }>();
 
   const payload = ({ state }: { state: { cart: string[] } }) => ({ items: state.cart.length });
   // @ts-expect-error This journey's state has no cart.
