@@ -35,6 +35,7 @@ export const COMBINATIONS: Record<string, Combination> = {
     versions: {
       vitest: '4.0.18',
       ...jest('30.0.0'),
+      'ts-jest': '29.4.15',
       '@playwright/test': '1.58.2',
       msw: '2.15.0',
       zod: '4.0.0',
