@@ -1,7 +1,7 @@
 import type { Answer, Outbox, Parcel } from './protocol.ts';
 
 /** Shows the outbox what `sendBeacon`, `fetch` and XMLHttpRequest send to a tracker. */
-export function hookRequests(outbox: Outbox): void {
+export function hookRequests(outbox: Outbox, bodies: WeakMap<object, unknown>): void {
   /** A beacon never says that it has arrived, so its copy is kept for this long. */
   const BEACON_INSURANCE_MS = 1000;
   const later = setTimeout.bind(window);
@@ -19,7 +19,8 @@ export function hookRequests(outbox: Outbox): void {
     if (!patterns.some(({ source, flags }) => new RegExp(source, flags).test(url))) return;
     const content = (body ?? null) as Parcel['body'];
     const headers = [...new Response(content, { headers: init }).headers];
-    return { url, method: method.toUpperCase(), headers, body: content };
+    const plain = bodies.get(content as object) as Parcel['body'] | undefined;
+    return { url, method: method.toUpperCase(), headers, body: plain ?? content };
   }
 
   /** A Proxy keeps the function looking native, which some SDKs check. */
@@ -43,16 +44,6 @@ export function hookRequests(outbox: Outbox): void {
     const isQueued = proceed();
     if (isQueued) later(outbox.insure(parcel), BEACON_INSURANCE_MS);
     return isQueued;
-  });
-
-  // A Request gives its body only to those who wait, and an unloading page cannot.
-  const bodies = new WeakMap<object, unknown>();
-  window.Request = new Proxy(Request, {
-    construct(target, args: [Request | string, RequestInit?], newTarget) {
-      const request = Reflect.construct(target, args, newTarget) as Request;
-      bodies.set(request, args[1]?.body ?? bodies.get(args[0] as Request));
-      return request;
-    },
   });
 
   wrap(window, 'fetch', (_, [input, init]: [unknown, RequestInit?], proceed) => {

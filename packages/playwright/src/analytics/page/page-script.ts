@@ -4,8 +4,9 @@ import { hookDataLayer } from './hook-data-layer.ts';
 import { hookRequests } from './hook-requests.ts';
 import { openOutbox } from './open-outbox.ts';
 import type { Outbox, PageSettings } from './protocol.ts';
+import { rememberBodies } from './remember-bodies.ts';
 
-const parts = { openOutbox, hookRequests, hookDataLayer };
+const parts = { openOutbox, rememberBodies, hookRequests, hookDataLayer };
 
 /** The script for a frame whose test has ended. */
 export const MUTE_SCRIPT = "window[Symbol.for('synode.analytics')]?.outbox.mute()";
@@ -17,7 +18,7 @@ function install(settings: PageSettings, run: typeof parts): void {
   if (!state) {
     state = { outbox: run.openOutbox(settings), layers: new Set() };
     Reflect.defineProperty(window, slot, { value: state });
-    run.hookRequests(state.outbox);
+    run.hookRequests(state.outbox, run.rememberBodies());
   }
   state.outbox.settings = settings;
   for (const layer of settings.layers) {
