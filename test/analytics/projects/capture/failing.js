@@ -1,17 +1,15 @@
 // Each of these must fail. capture.test.ts reads what they say.
+// Most are marked to, since any other failure costs a new worker and a new browser.
 import { posthog, segment } from '@synode/trackers';
 import { expect, test } from './fixtures.js';
 import { trackersFor } from './site.js';
 
 const soon = expect.configure({ timeout: 300 });
 
-// A failure that was not expected costs a new worker and a new browser.
-test.fail(() => !/^(a wrong event|an assertion that is not awaited)$/.test(test.info().title));
-
 test.describe(() => {
   test.use({ trackers: [segment(), posthog()] });
 
-  test('an unknown host', async ({ page, site, analytics }) => {
+  test.fail('an unknown host', async ({ page, site, analytics }) => {
     await page.goto(site.url);
     await page.evaluate(async () => {
       await fetch('/api/products?token=secret');
@@ -24,7 +22,7 @@ test.describe(() => {
 test.describe(() => {
   test.use({ trackers: trackersFor('posthog') });
 
-  test("PostHog's bot filter", async ({ page, site, analytics }) => {
+  test.fail("PostHog's bot filter", async ({ page, site, analytics }) => {
     const configured = page.waitForResponse('**/config');
     await site.open(page, { sdk: 'posthog', mode: 'bot-filter' });
     await configured;
@@ -38,13 +36,13 @@ test.describe(() => {
       `${site.vendor.url}/e/`,
     );
 
-  test('a bad body, and a matcher', async ({ page, site, analytics }) => {
+  test.fail('a bad body, and a matcher', async ({ page, site, analytics }) => {
     await page.goto(site.url);
     await sendTruncated(page, site);
     await expect(analytics).not.toContainEvent('purchase');
   });
 
-  test('a bad body, and no matcher', async ({ page, site, analytics }) => {
+  test.fail('a bad body, and no matcher', async ({ page, site, analytics }) => {
     await page.goto(site.url);
     await sendTruncated(page, site);
     analytics.clear();
@@ -54,7 +52,7 @@ test.describe(() => {
 test.describe(() => {
   test.use({ trackers: trackersFor('own') });
 
-  test('a route that comes first', async ({ page, site, analytics }) => {
+  test.fail('a route that comes first', async ({ page, site, analytics }) => {
     await page.route('**/collect', (route) => route.abort());
     await site.open(page, { sdk: 'own', mode: 'beacon' });
     const aborted = page.waitForEvent('requestfailed');
@@ -82,6 +80,6 @@ for (const [title, trackers] of Object.entries({
 })) {
   test.describe(() => {
     test.use({ trackers });
-    test(title, ({ analytics }) => analytics.clear());
+    test.fail(title, ({ analytics }) => analytics.clear());
   });
 }
