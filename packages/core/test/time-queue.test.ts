@@ -4,7 +4,7 @@ import { TimeQueue } from '../src/pipeline/time-queue.ts';
 
 test('under any script, the first item is that of a sorted list', () => {
   const script = fc.array(
-    fc.tuple(fc.constantFrom('add', 'add', 'remove', 'postpone'), fc.nat(9)),
+    fc.tuple(fc.constantFrom('add', 'add', 'remove', 'replace'), fc.nat(9)),
     { maxLength: 200, size: 'max' },
   );
   fc.assert(
@@ -19,7 +19,7 @@ test('under any script, the first item is that of a sorted list', () => {
           list.shift();
           queue.removeFirst();
         } else {
-          queue.postponeFirst((list[0].time += time));
+          queue.replaceFirst((list[0] = { time, order }));
         }
         list.sort((a, b) => a.time - b.time || a.order - b.order);
         expect([queue.size, queue.first]).toEqual([list.length, list[0]]);

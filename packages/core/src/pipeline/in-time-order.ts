@@ -5,16 +5,24 @@ import type { Arrivals } from './arrivals.ts';
 import { DONE, IDLE, type Source } from './source.ts';
 import { TimeQueue, type Timed } from './time-queue.ts';
 
-/** An active user, and the time of their next event. */
-interface Cursor extends Timed {
-  readonly events: readonly Event[];
-  position: number;
+/** An event that is yet to come, and the same user's next. `order` is the user's index. */
+interface Upcoming extends Timed {
+  readonly event: Event;
+  readonly next: Upcoming | undefined;
+}
+
+/** Times are read here, while the events are still in the processor's cache. */
+function chain(events: readonly Event[], order: number): Upcoming | undefined {
+  return events.reduceRight<Upcoming | undefined>(
+    (next, event) => ({ time: event.timestamp.getTime(), order, event, next }),
+    undefined,
+  );
 }
 
 /** The events of up to `concurrency` users at a time, merged by timestamp. */
 export function inTimeOrder(arrivals: Arrivals, simulator: Simulator, plan: Plan): Source {
   const { concurrency, end } = plan;
-  const active = new TimeQueue<Cursor>();
+  const active = new TimeQueue<Upcoming>();
   let waiting = arrivals();
   let clock = -Infinity;
   let warned = false;
@@ -27,28 +35,26 @@ export function inTimeOrder(arrivals: Arrivals, simulator: Simulator, plan: Plan
           `${concurrency} slots were busy. Raise concurrency, or widen the dates.`,
       );
     }
-    const events = simulator.simulate(index, time);
-    if (events.length > 0) active.add({ time, order: index, events, position: 0 });
+    const first = chain(simulator.simulate(index, time), index);
+    if (first) active.add(first);
   }
 
   return () => {
-    const cursor = active.first;
+    const due = active.first;
     if (waiting && active.size < concurrency) {
       // A user who had to wait starts when the slot frees, never in the past.
       const start = Math.max(waiting.time, clock);
-      if (!cursor || start <= cursor.time) {
+      if (!due || start <= due.time) {
         admit(waiting.index, start);
         waiting = arrivals();
         return IDLE;
       }
     }
-    if (!cursor) return DONE;
+    if (!due) return DONE;
 
-    const event = cursor.events[cursor.position++];
-    const next = cursor.events[cursor.position];
-    clock = cursor.time;
-    if (next) active.postponeFirst(next.timestamp.getTime());
+    clock = due.time;
+    if (due.next) active.replaceFirst(due.next);
     else active.removeFirst();
-    return event ?? IDLE;
+    return due.event;
   };
 }

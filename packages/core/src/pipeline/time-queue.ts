@@ -1,6 +1,6 @@
 /** What a `TimeQueue` holds. `order` settles ties. */
 export interface Timed {
-  time: number;
+  readonly time: number;
   readonly order: number;
 }
 
@@ -38,9 +38,11 @@ export class TimeQueue<T extends Timed> {
     this.replay(seat, Infinity);
   }
 
-  /** Gives the first item a later time. */
-  postponeFirst(time: number): void {
-    this.replay(this.winner, ((this.first as T).time = time));
+  /** As `removeFirst` and then `add`, in half the time. */
+  replaceFirst(item: T): void {
+    const seat = this.winner;
+    this.seats[seat] = item;
+    this.replay(seat, item.time);
   }
 
   private get winner(): number {
