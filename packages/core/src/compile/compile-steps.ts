@@ -61,14 +61,10 @@ function compileStep(step: AnyStep, { journey, path, depth }: Place): CompiledSt
   }
   checkOptions(owner, step, { ...kind[1], ...COMMON });
 
-  const base = {
-    label,
-    dropOff: step.dropOff ?? 0,
-    chance: step.chance ?? 1,
-    repeat: compileCount(`${owner}, repeat`, step.repeat),
-    wait:
-      step.timeSpan === undefined ? undefined : compileSpan(`${owner}, timeSpan`, step.timeSpan),
-  };
+  const { dropOff = 0, chance = 1, timeSpan } = step;
+  const repeat = compileCount(`${owner}, repeat`, step.repeat);
+  const wait = timeSpan === undefined ? undefined : compileSpan(`${owner}, timeSpan`, timeSpan);
+  const base = { label, dropOff, chance, repeat, wait };
   const inside = { journey, path: `${path}.`, depth: depth + 1 };
   if (kind[0] === 'steps') {
     return { kind: 'group', ...base, steps: compileSteps(given.steps as AnyStep[], inside) };
@@ -79,7 +75,8 @@ function compileStep(step: AnyStep, { journey, path, depth }: Place): CompiledSt
   const { event: name, payload = {} } = given as { event: string; payload?: object };
   const make =
     typeof payload === 'function' ? (payload as CompiledEvent['payload']) : () => payload;
-  return { kind: 'event', ...base, name, payload: make };
+  // No spread: V8 would keep these fields outside the object, and each event reads them.
+  return { kind: 'event', label, dropOff, chance, repeat, wait, name, payload: make };
 }
 
 function compileOptions(branch: readonly Option[], place: Place): CompiledBranch['options'] {

@@ -33,9 +33,13 @@ export interface Span {
 export function drawSpan({ min, max, distribution }: Span, generator: Xoshiro): number {
   if (min === max) return min;
   if (distribution === 'uniform') return generator.int(min, max);
+  return min + Math.floor(drawShare(distribution, generator) * (max - min + 1));
+}
+
+function drawShare(shape: keyof typeof SHAPES, generator: Xoshiro): number {
   for (;;) {
     // Drawing again, unlike clamping, leaves no spike at the ends.
-    const share = SHAPES[distribution](generator);
-    if (share >= 0 && share < 1) return min + Math.floor(share * (max - min + 1));
+    const share = SHAPES[shape](generator);
+    if (share >= 0 && share < 1) return share;
   }
 }

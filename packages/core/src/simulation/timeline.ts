@@ -4,6 +4,16 @@ import type { Event } from '../event.ts';
 import { LIMITS } from '../limits.ts';
 import { END_OF_TIME } from '../time.ts';
 
+// Out of line, so that `add` is short enough for V8 to inline.
+const tooLate = (): Error =>
+  new SynodeError('The waits add up past the last valid Date. Lower timeSpan.');
+
+const tooMany = (): Error =>
+  new SynodeError(
+    `The user passed the limit of ${grouped(LIMITS.eventsPerUser)} events. ` +
+      'Lower repeat or sessions, and run more users.',
+  );
+
 /** The running user's events so far, and their clock. */
 export class Timeline {
   events: Event[] = [];
@@ -28,15 +38,8 @@ export class Timeline {
   }
 
   add(event: Event): void {
-    if (this.now > END_OF_TIME) {
-      throw new SynodeError('The waits add up past the last valid Date. Lower timeSpan.');
-    }
-    if (this.events.push(event) > LIMITS.eventsPerUser) {
-      throw new SynodeError(
-        `The user passed the limit of ${grouped(LIMITS.eventsPerUser)} events. ` +
-          'Lower repeat or sessions, and run more users.',
-      );
-    }
+    if (this.now > END_OF_TIME) throw tooLate();
+    if (this.events.push(event) > LIMITS.eventsPerUser) throw tooMany();
     this.lastTime = this.now;
     this.pendingWait = undefined;
     this.idleSteps = 0;
