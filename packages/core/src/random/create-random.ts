@@ -59,7 +59,7 @@ export function randomOver(generator: Xoshiro): Random {
       if (!Number.isSafeInteger(min) || !Number.isSafeInteger(max) || min > max) {
         refuse('int', 'two whole numbers, the smaller first', min, max);
       }
-      return generator.int(min, max);
+      return min + generator.below(max - min + 1);
     },
     float(min, max) {
       if (!Number.isFinite(min) || !Number.isFinite(max) || min > max) {
@@ -74,7 +74,8 @@ export function randomOver(generator: Xoshiro): Random {
       return generator.fraction() < probability;
     },
     pick<T>(list: readonly T[]) {
-      if (!isList(list) || list.length === 0) refuse('pick', 'a list with an item in it', list);
+      if (!Array.isArray(list) || list.length === 0)
+        refuse('pick', 'a list with an item in it', list);
       return list[generator.below(list.length)] as T;
     },
     weighted: weighted as Random['weighted'],

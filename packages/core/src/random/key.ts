@@ -38,7 +38,11 @@ export class Key {
     c = scramble((c + a) | 0);
     d = scramble((d + a) | 0);
     a = (scramble(a) + b + c + d) | 0;
-    return this.set(a, (b + a) | 0, (c + a) | 0, (d + a) | 0);
+    this.a = a;
+    this.b = (b + a) | 0;
+    this.c = (c + a) | 0;
+    this.d = (d + a) | 0;
+    return this;
   }
 }
 

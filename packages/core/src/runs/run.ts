@@ -28,6 +28,8 @@ export class Run {
   private readonly simulator: Simulator;
   private readonly validator: Validator | undefined;
   private readonly pacer: Pacer | undefined;
+  /** Absent in `collect`, which cannot wait. */
+  private readonly breather: Breather | undefined;
   private readonly telemetry: Telemetry | undefined;
   private readonly signal: AbortSignal | undefined;
   private readonly source: Source;
@@ -43,6 +45,7 @@ export class Run {
     this.simulator = new Simulator(plan.journeys, plan.seed, this.datasets.read);
     this.validator = eventSchema && new Validator(`${call}: eventSchema`, eventSchema, plan.seed);
     this.pacer = pacing && createPacer(`${call}: pacing`, pacing);
+    this.breather = call === 'collect' ? undefined : new Breather();
     this.telemetry = options.debug ? new Telemetry(options.telemetryPath) : undefined;
     this.signal = options.signal;
     this.maxEvents = options.maxEvents ?? Infinity;
@@ -50,7 +53,7 @@ export class Run {
   }
 
   private assemble(call: Call, options: RunOptions): Source {
-    const { plan, simulator, validator, pacer } = this;
+    const { plan, simulator, validator, pacer, breather } = this;
     const byUser = call !== 'stream';
     const canWait = call !== 'collect';
     let source = (byUser ? inUserOrder : inTimeOrder)(arrivalsOf(plan), simulator, plan);
@@ -69,16 +72,12 @@ export class Run {
         onFault: (fault) => options.onFault?.(fault),
       });
     source = injector?.pull ?? source;
-    if (!canWait) return source;
+    if (!pacer || !breather) return source;
 
-    const breather = new Breather();
-    if (pacer) {
-      source = mapEvents(source, (event) => {
-        const due = pacer.until(injector?.deliveredAt ?? event.timestamp.getTime());
-        return due ? breather.after(due, event) : event;
-      });
-    }
-    return () => breather.breathe() ?? source();
+    return mapEvents(source, (event) => {
+      const due = pacer.until(injector?.deliveredAt ?? event.timestamp.getTime());
+      return due ? breather.after(due, event) : event;
+    });
   }
 
   pull(): Pulled | Promise<Pulled> {
@@ -88,7 +87,7 @@ export class Run {
       this.state = 'running';
       this.datasets.buildListed();
     }
-    const pulled = this.source();
+    const pulled = this.breather?.breathe() ?? this.source();
     return isPending(pulled) ? this.waitFor(pulled) : this.count(pulled);
   }
 

@@ -84,9 +84,8 @@ export class Simulator {
     const known = past?.traits.find((it) => it.persona?.definition === persona?.definition);
     if (known) return known.traits;
     this.actor.context.traits = undefined;
-    const key = persona && new Key().derive(user, persona.key);
-    const traits = key
-      ? this.actor.call("the persona's traits", persona.definition.traits, key)
+    const traits = persona
+      ? this.actor.call("the persona's traits", persona.definition.traits, user, persona.key)
       : {};
     past?.traits.push({ persona, traits });
     return traits;

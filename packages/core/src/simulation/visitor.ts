@@ -6,15 +6,12 @@ import type {
   CompiledStep,
   Range,
 } from '../compile/compiled.ts';
-import { show } from '../errors/show.ts';
-import { SynodeError } from '../errors/synode-error.ts';
 import { drawSpan, type Span } from '../random/distributions.ts';
 import { drawWeighted } from '../random/draw-weighted.ts';
 import { Key, keyOf } from '../random/key.ts';
 import { uuidOf } from '../random/uuid.ts';
 import { Xoshiro } from '../random/xoshiro.ts';
 import { copyFields } from '../values/copy-deep.ts';
-import { isPlainObject } from '../values/guards.ts';
 import type { Actor } from './actor.ts';
 import type { Timeline } from './timeline.ts';
 
@@ -25,7 +22,6 @@ export function drawCount({ min, max }: Range, flow: Xoshiro): number {
 const FLOW = keyOf('flow');
 const WAITS = keyOf('waits');
 const STATE = keyOf('state');
-const EVENT = keyOf('event');
 
 /**
  * Walks a user through one session after another. The path, the waits, the state and each payload
@@ -37,8 +33,6 @@ export class Visitor {
   private readonly actor: Actor;
   private readonly timeline: Timeline;
   private readonly session = new Key();
-  /** Of the state or the event that is being made. */
-  private readonly key = new Key();
   private emitted = 0;
   private readonly flow = new Xoshiro();
   private readonly waits = new Xoshiro();
@@ -50,7 +44,7 @@ export class Visitor {
 
   /** Adds one session to the timeline. Returns whether the user reached its end. */
   visit(journey: CompiledJourney, user: Key, number: number): boolean {
-    const { actor, key, session, timeline } = this;
+    const { actor, session, timeline } = this;
     actor.context.sessionId = uuidOf(session.derive(user, journey.key, number));
     this.flow.derive(session, FLOW);
     this.waits.derive(session, WAITS);
@@ -58,9 +52,7 @@ export class Visitor {
 
     const before = timeline.events.length;
     if (journey.sessionGap) timeline.wait(drawSpan(journey.sessionGap, this.waits));
-    actor.context.state = journey.state
-      ? actor.call('state', journey.state, key.derive(session, STATE))
-      : {};
+    actor.context.state = journey.state ? actor.call('state', journey.state, session, STATE) : {};
     const completed = this.walk(journey.steps, journey.wait);
 
     this.step = actor.context.state = undefined;
@@ -102,15 +94,12 @@ export class Visitor {
   }
 
   private emit(step: CompiledEvent, usualWait: Span): void {
-    const { actor, key, timeline } = this;
+    const { actor, timeline } = this;
     if (step.wait || timeline.pendingWait === undefined) {
       timeline.wait(drawSpan(step.wait ?? usualWait, this.waits));
     }
-    const id = uuidOf(key.derive(this.session, EVENT, this.emitted++));
-    const made = actor.call('payload', step.payload, key);
-    if (!isPlainObject(made)) {
-      throw new SynodeError(`payload must give a plain object, but gave ${show(made)}.`);
-    }
+    const id = actor.beginEvent(this.session, this.emitted++);
+    const made = actor.payload(step.payload);
     const { userId, sessionId } = actor.context;
     const timestamp = new Date(timeline.now);
     // The copy keeps a later change to `state` out of this event, and thaws dataset rows.
