@@ -4,6 +4,9 @@ import { NAMES } from './work.js';
 
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
+/** Compared round by round, since a shared machine changes its speed from one second to the next. */
+export const ratio = (rates, others) => median(rates.map((rate, round) => rate / others[round]));
+
 async function start(name, users, folder) {
   const child = fork(join(import.meta.dirname, 'worker.js'), [name, String(users), folder]);
   const reply = () =>
@@ -20,24 +23,25 @@ async function start(name, users, folder) {
   };
 }
 
-/** Runs `{ label: [case, users] }` in turns, after one round of warming up, and gives the medians. */
+/** Runs `{ label: [case, users] }` in turns, after warming up, and gives each round's events a second. */
 export async function measure(entries, { rounds, folder }) {
+  const warmUps = Math.ceil(rounds / 10);
   const workers = new Map();
   try {
     for (const [label, [name, users]] of Object.entries(entries)) {
       workers.set(label, await start(name, users, folder));
     }
-    for (let round = 0; round <= rounds; round++) {
+    for (let round = 0; round < warmUps + rounds; round++) {
       for (const { run, samples } of workers.values()) samples.push(await run());
     }
   } finally {
     for (const { child } of workers.values()) child.kill();
   }
   return Object.fromEntries(
-    [...workers].map(([label, { events, samples }]) => {
-      const ms = median(samples.slice(1).map((sample) => sample.ms));
-      return [label, { ms, rate: (events / ms) * 1000 }];
-    }),
+    [...workers].map(([label, { events, samples }]) => [
+      label,
+      samples.slice(warmUps).map(({ ms }) => (events / ms) * 1000),
+    ]),
   );
 }
 

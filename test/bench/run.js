@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { measure, measureFresh } from './measure.js';
+import { measure, measureFresh, median, ratio } from './measure.js';
 import { setupTime } from './setup-time.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'synode-bench-'));
@@ -13,12 +13,17 @@ const PEERS = {
   'fishery with faker': 'fishery',
   mockingbird: 'mockingbird',
 };
-const speed = await measure(
+const generators = await measure(
   {
-    'hand-written loop': ['handWritten', 200_000],
-    '`generate`': ['generate', 200_000],
-    '`stream`, concurrency 200': ['stream', 200_000],
-    ...Object.fromEntries(Object.entries(PEERS).map(([label, name]) => [label, [name, 10_000]])),
+    'hand-written loop': ['handWritten', 50_000],
+    '`generate`': ['generate', 50_000],
+    '`stream`, concurrency 200': ['stream', 50_000],
+    ...Object.fromEntries(Object.entries(PEERS).map(([label, name]) => [label, [name, 4_000]])),
+  },
+  { rounds: 51, folder },
+);
+const consumers = await measure(
+  {
     '`generate` to a JSONL file': ['fileAdapter', 50_000],
     '`JSON.stringify` to a write stream': ['writeStream', 50_000],
     '`toPassSchema`': ['toPassSchema', 20_000],
@@ -26,8 +31,10 @@ const speed = await measure(
   },
   { rounds: 11, folder },
 );
-const [hand, generate, stream, , , , file, writeStream, matcher, safeParse] = Object.values(speed);
-const peer = Math.max(...Object.keys(PEERS).map((label) => speed[label].rate));
+const speed = { ...generators, ...consumers };
+const [hand, generate, stream, ...peers] = Object.values(generators);
+const [file, writeStream, matcher, safeParse] = Object.values(consumers);
+const overPeers = (rates) => Math.min(...peers.map((peer) => ratio(rates, peer)));
 
 const atLeast = (figure, value, must, aim) => ({
   figure,
@@ -44,11 +51,11 @@ const atMost = (figure, value, must, aim) => ({
   meets: (it) => value <= it,
 });
 const figures = [
-  atLeast('`generate`, times the fastest peer', generate.rate / peer, 8, 15),
-  atLeast('`generate`, share of the hand-written loop', generate.rate / hand.rate, 0.5, 0.9),
-  atLeast('`stream`, times the fastest peer', stream.rate / peer, 5, 10),
-  atLeast('JSONL, times `JSON.stringify` of ready events', file.rate / writeStream.rate, 0.8, 1.5),
-  atMost('`toPassSchema`, times as long as `safeParse`', matcher.ms / safeParse.ms, 2, 1.2),
+  atLeast('`generate`, times the fastest peer', overPeers(generate), 8, 15),
+  atLeast('`generate`, share of the hand-written loop', ratio(generate, hand), 0.5, 0.9),
+  atLeast('`stream`, times the fastest peer', overPeers(stream), 5, 10),
+  atLeast('JSONL, times `JSON.stringify` of ready events', ratio(file, writeStream), 0.8, 1.5),
+  atMost('`toPassSchema`, times as long as `safeParse`', ratio(safeParse, matcher), 2, 1.2),
   atMost('Setup file in Vitest, ms', setupTime('vitest', folder), 30, 10),
   atMost('Setup file in Jest, ms', setupTime('jest', folder), 30, 10),
 ];
@@ -74,9 +81,9 @@ function printTable(header, rows) {
 console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}`);
 printTable(
   ['Case', 'Events a second'],
-  Object.entries(speed).map(([label, { rate }]) => [
+  Object.entries(speed).map(([label, rates]) => [
     label,
-    Number(rate.toPrecision(3)).toLocaleString('en'),
+    Number(median(rates).toPrecision(3)).toLocaleString('en'),
   ]),
 );
 printTable(
