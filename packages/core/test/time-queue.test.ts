@@ -3,10 +3,10 @@ import { expect, test } from 'vitest';
 import { TimeQueue } from '../src/pipeline/time-queue.ts';
 
 test('under any script, the first item is that of a sorted list', () => {
-  const script = fc.array(
-    fc.tuple(fc.constantFrom('add', 'add', 'remove', 'replace'), fc.nat(9)),
-    { maxLength: 200, size: 'max' },
-  );
+  const script = fc.array(fc.tuple(fc.constantFrom('add', 'add', 'remove', 'replace'), fc.nat(9)), {
+    maxLength: 200,
+    size: 'max',
+  });
   fc.assert(
     fc.property(script, (steps) => {
       const queue = new TimeQueue();
