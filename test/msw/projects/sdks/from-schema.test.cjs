@@ -14,9 +14,9 @@ test('fromSchema loads with no transform, and gives the same with any Zod', () =
       .refine((n) => n % 2 === 0),
   });
   expect(fromSchema(schema)({ random: createRandom(1), now: new Date(0) })).toStrictEqual({
-    sku: 'GWE-8373',
-    email: 'pearl701@example.com',
-    at: new Date('1969-12-11T06:17:07.772Z'),
-    even: 54,
+    sku: 'CVT-0153',
+    email: 'cedar-a18c283d@example.com',
+    at: new Date('1969-12-18T08:23:42.144Z'),
+    even: 14,
   });
 });
