@@ -32,5 +32,5 @@ export { explainIssues, fieldOf } from './validation/explain-issues.ts';
 export { toValidationIssue } from './validation/issues.ts';
 export { isSchema, type RawIssue, schemaLookup } from './validation/schema.ts';
 export { copyDeep } from './values/copy-deep.ts';
-export { isDate, isPlainObject, isRecord, isThenable } from './values/guards.ts';
+export { isDate, isPlainObject, isRecord, isRegExp, isThenable } from './values/guards.ts';
 export { abandon } from './values/returned.ts';

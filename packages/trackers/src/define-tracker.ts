@@ -1,4 +1,4 @@
-import { checkOptions, rules } from '@synode/core/internal';
+import { checkOptions, isRegExp, rules } from '@synode/core/internal';
 import { anyOf, isAddress, parseAddress, PATH_END } from './address.ts';
 import type { DecodedEvent } from './captured-event.ts';
 import { networkTracker } from './network-tracker.ts';
@@ -29,10 +29,7 @@ const shape = {
   matches: rules.required(
     rules.either(
       rules.custom("a path such as '/api/events', with or without a host", isAddress),
-      rules.custom(
-        'a RegExp',
-        (value) => Object.prototype.toString.call(value) === '[object RegExp]',
-      ),
+      rules.custom('a RegExp', isRegExp),
       rules.function,
     ),
   ),

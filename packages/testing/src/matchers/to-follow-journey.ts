@@ -1,6 +1,5 @@
 import type { Journeys } from '@synode/core';
-import { checkOptions, compileJourneys, rules } from '@synode/core/internal';
-import { isRegExp } from './events/differences.ts';
+import { checkOptions, compileJourneys, isRegExp, rules } from '@synode/core/internal';
 import { eventsOf } from './events/events-of.ts';
 import { pathsOf } from './events/paths-of.ts';
 import type { Located } from './events/seen-event.ts';

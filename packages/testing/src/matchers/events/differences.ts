@@ -17,11 +17,6 @@ export function isAsymmetric(value: unknown): value is AsymmetricMatcher {
   return isRecord(value) && typeof value.asymmetricMatch === 'function';
 }
 
-/** Whether `value` is a RegExp, from any realm. */
-export function isRegExp(value: unknown): value is RegExp {
-  return Object.prototype.toString.call(value) === '[object RegExp]';
-}
-
 /**
  * Where `received` departs from the subset `expected`. Objects may have more keys at any depth,
  * and arrays match item by item. Playwright gives a matcher no `equals` to do this with.

@@ -2,13 +2,14 @@ import {
   checkValue,
   isPlainObject,
   isRecord,
+  isRegExp,
   isSchema,
   isThenable,
   rules,
   SynodeError,
 } from '@synode/core/internal';
 import { payloadField } from '../explain/field-rows.ts';
-import { differences, isAsymmetric, isRegExp, type Difference } from './differences.ts';
+import { differences, isAsymmetric, type Difference } from './differences.ts';
 import type { SeenEvent } from './seen-event.ts';
 
 /** An event to look for. */

@@ -1,5 +1,5 @@
-import { isPlainObject, show } from '@synode/core/internal';
-import { isAsymmetric, isRegExp, type AsymmetricMatcher } from '../events/differences.ts';
+import { isPlainObject, isRegExp, show } from '@synode/core/internal';
+import { isAsymmetric, type AsymmetricMatcher } from '../events/differences.ts';
 import type { EventPattern } from '../events/event-pattern.ts';
 import { clip, quote } from './words.ts';
 
