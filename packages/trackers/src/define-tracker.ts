@@ -1,12 +1,13 @@
 import { checkOptions, isRegExp, rules } from '@synode/core/internal';
 import { anyOf, isAddress, parseAddress, PATH_END } from './address.ts';
 import type { DecodedEvent } from './captured-event.ts';
+import type { MapOption } from './map-events.ts';
 import { networkTracker } from './network-tracker.ts';
 import type { NetworkTracker } from './tracker.ts';
 import { readBody } from './wire/read-body.ts';
 
 /** What `defineTracker` takes. */
-export interface TrackerDefinition {
+export interface TrackerDefinition extends MapOption {
   /** Becomes each event's `vendor`. */
   vendor: string;
   /**
@@ -36,6 +37,7 @@ const shape = {
   decode: rules.required(rules.function),
   reply: rules.function,
   flushDelay: rules.number(0),
+  map: rules.function,
 };
 
 /** Makes a tracker for an endpoint of your own, or for a vendor that Synode does not know. */
@@ -46,6 +48,7 @@ export function defineTracker(definition: TrackerDefinition): NetworkTracker {
     vendor,
     flushDelay,
     reply,
+    map: definition.map,
     matches: typeof matches === 'string' ? exactly(matches) : matches,
     decode: async (request) => [await decode(await unpacked(request))].flat(),
   });

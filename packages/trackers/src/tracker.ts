@@ -28,7 +28,30 @@ export interface DataLayerTracker {
 /** What `segment()`, `dataLayer()`, `defineTracker()` and the like return. */
 export type Tracker = NetworkTracker | DataLayerTracker;
 
+/**
+ * Why an SDK sends a request.
+ * - `events`: to deliver events.
+ * - `setup`: to get settings, a config or flags.
+ * - `other`: a known request with no events, such as a recording, SDK metrics or an ad ping.
+ * - `unknown`: any other request to an ingest host.
+ */
+export type Purpose = 'events' | 'setup' | 'other' | 'unknown';
+
+/** What capture needs to know about a vendor, beyond a tracker's public members. */
+export interface Protocol {
+  purposeOf: (request: { url: string; method: string }) => Purpose;
+  /** Events of one tracker with the same identity count once. */
+  identityOf: (event: CapturedEvent) => string;
+  /**
+   * Takes the tracker's new events, as `decode` returned them, by request in the order of arrival.
+   * Returns lists of events that are known to be in the order in which the app tracked them.
+   */
+  sequencesOf: (batches: readonly (readonly CapturedEvent[])[]) => CapturedEvent[][];
+}
+
+// Registered symbols, because the ESM and CommonJS builds may both be loaded.
 const MARK = Symbol.for('synode.tracker');
+const PROTOCOL = Symbol.for('synode.tracker.protocol');
 
 /**
  * Puts a tracker's fields on a function. Playwright takes a list whose second item is an object for
@@ -51,4 +74,12 @@ export const trackersRule: Rule = rules.listOf(
 
 export function isNetworkTracker(tracker: Tracker): tracker is NetworkTracker {
   return 'matches' in tracker;
+}
+
+export function withProtocol(tracker: NetworkTracker, protocol: Protocol): NetworkTracker {
+  return Object.assign(tracker, { [PROTOCOL]: protocol });
+}
+
+export function protocolOf(tracker: NetworkTracker): Protocol {
+  return (tracker as NetworkTracker & { [PROTOCOL]: Protocol })[PROTOCOL];
 }

@@ -1,11 +1,12 @@
 import { checkOptions, rules } from '@synode/core/internal';
 import { ANY_ORIGIN, anyOf, isAddress, parseAddress, PATH_END } from './address.ts';
 import type { UncheckedEvent } from './captured-event.ts';
+import type { MapOption } from './map-events.ts';
 import { networkTracker } from './network-tracker.ts';
 import type { NetworkTracker } from './tracker.ts';
 
 /** The options of a vendor's tracker. */
-export interface TrackerOptions {
+export interface TrackerOptions extends MapOption {
   /**
    * Proxies and self-hosted collectors, beside the vendor's own hosts: `'localhost:8010'`,
    * `'*.shop.test'`, `'shop.test/ingest'` or `'/ingest'`. Only the vendor's paths match below them.
@@ -24,6 +25,8 @@ interface Endpoint {
   anywhere?: string;
   /** Left out where the request holds no events, as at start-up. */
   decode?: (request: Request) => Promise<UncheckedEvent[]>;
+  /** Whether the SDK gets its settings or flags here. */
+  isSetup?: boolean;
   /** The body of the answer, sent as JSON. Default: none. */
   reply?: (url: URL) => unknown;
 }
@@ -44,6 +47,7 @@ const shape = {
     rules.custom("a host or path prefix, such as 'localhost:8010' or '/ingest'", isAddress),
   ),
   flushDelay: rules.number(0),
+  map: rules.function,
 };
 
 const NOT_A_SCRIPT = `/(?![^?#]*\\.js${PATH_END})`;
@@ -62,7 +66,7 @@ export function vendorTracker(vendor: Vendor, options: TrackerOptions = {}): Net
     if (anywhere) sources.push(ANY_ORIGIN + anywhere);
     return { ...endpoint, pattern: anyOf(sources) };
   });
-  const endpointOf = ({ url }: Request): Endpoint | undefined =>
+  const endpointOf = ({ url }: { url: string }): Endpoint | undefined =>
     endpoints.find(({ pattern }) => pattern.test(url));
 
   return networkTracker({
@@ -72,6 +76,13 @@ export function vendorTracker(vendor: Vendor, options: TrackerOptions = {}): Net
       ...ingestHosts.map((host) => parseAddress(host).origin + NOT_A_SCRIPT),
       ...endpoints.map(({ pattern }) => pattern.source),
     ]),
+    map: options.map,
+    purposeOf(request) {
+      const endpoint = endpointOf(request);
+      if (!endpoint) return 'unknown';
+      if (endpoint.decode) return 'events';
+      return endpoint.isSetup ? 'setup' : 'other';
+    },
     decode: async (request) => (await endpointOf(request)?.decode?.(request)) ?? [],
     reply(request) {
       const body = endpointOf(request)?.reply?.(new URL(request.url));

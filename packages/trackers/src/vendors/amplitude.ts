@@ -18,7 +18,7 @@ const vendor: Vendor = {
   endpoints: [
     // `serverUrl` is a whole URL, so a proxy's prefix may be the endpoint itself.
     { path: '/2/httpapi|/batch', proxiedPath: '', decode, reply: () => ({ code: 200 }) },
-    { path: '/config/[^/]+(?=\\?config_group=)', reply: () => ({ configs: {} }) },
+    { path: '/config/[^/]+(?=\\?config_group=)', isSetup: true, reply: () => ({ configs: {} }) },
   ],
 };
 

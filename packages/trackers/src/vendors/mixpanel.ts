@@ -39,7 +39,7 @@ const vendor: Vendor = {
     { path: '/engage', decode: each(decodeProfileUpdate), reply },
     { path: '/groups(?=/?\\?(?:.*&)?ip=)', decode: each(decodeProfileUpdate), reply },
     { path: '/record(?=/\\?)', reply: () => ({ code: 200, status: 'OK' }) },
-    { path: '/flags(?=/?\\?(?:.*&)?mp_lib=)', reply: () => ({ flags: {} }) },
+    { path: '/flags(?=/?\\?(?:.*&)?mp_lib=)', isSetup: true, reply: () => ({ flags: {} }) },
   ],
 };
 

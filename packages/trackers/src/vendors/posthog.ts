@@ -16,10 +16,18 @@ const vendor: Vendor = {
       decode: async (request) => recordsOf(await readData(request)).map(decodeRecord),
       reply: () => ({ status: 1 }),
     },
-    { path: '/array/[^/]+/config', reply: () => ({ supportedCompression: ['gzip', 'gzip-js'] }) },
+    {
+      path: '/array/[^/]+/config',
+      isSetup: true,
+      reply: () => ({ supportedCompression: ['gzip', 'gzip-js'] }),
+    },
     // An app may well have a /flags of its own, but not with PostHog's version in the query.
-    { path: '/(?:flags|decide)(?=/?\\?(?:.*&)?v=\\d)', reply: () => ({ flags: {} }) },
-    { path: '/api/surveys(?=/?\\?(?:.*&)?token=)', reply: () => ({ surveys: [] }) },
+    {
+      path: '/(?:flags|decide)(?=/?\\?(?:.*&)?v=\\d)',
+      isSetup: true,
+      reply: () => ({ flags: {} }),
+    },
+    { path: '/api/surveys(?=/?\\?(?:.*&)?token=)', isSetup: true, reply: () => ({ surveys: [] }) },
     { path: '/(?:s(?=/)|i/v1/(?:logs|metrics|traces))', reply: () => ({ status: 1 }) },
   ],
 };

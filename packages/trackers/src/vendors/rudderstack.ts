@@ -13,6 +13,7 @@ const vendor: Vendor = {
     },
     {
       path: '/sourceConfig',
+      isSetup: true,
       reply: () => ({ source: { id: 'synode', enabled: true, config: {}, destinations: [] } }),
     },
     { path: '/rsaMetrics' },

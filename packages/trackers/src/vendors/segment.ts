@@ -12,7 +12,7 @@ const vendor: Vendor = {
   endpoints: [
     { path: `/v1${CALLS}`, proxiedPath: CALLS, decode: decodeMessages, reply: accepted },
     { path: '/v1/m', proxiedPath: '/m', reply: accepted },
-    { path: '/v1/projects/[^/]+/settings', reply: settings },
+    { path: '/v1/projects/[^/]+/settings', isSetup: true, reply: settings },
   ],
 };
 
