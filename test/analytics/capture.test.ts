@@ -58,7 +58,6 @@ describe('a failing test', () => {
         GET http://localhost:PORT/api/products
       Likely causes:
         - An unknown host: add posthog({ hosts: ['localhost:PORT/ingest'] }) to \`trackers\`.
-        - PostHog's bot filter: posthog-js sends nothing under automation unless it is given \`opt_out_useragent_filter: true\`.
         - A flush delay: SDKs hold events to batch them (posthog 3 s). Raise the timeout, or shorten the delay.
 
       Timeout: 300ms"
@@ -66,7 +65,6 @@ describe('a failing test', () => {
   });
 
   test.each([
-    ["PostHog's bot filter", /\/array\/key\/config \(posthog\)[^]*opt_out_useragent_filter: true/],
     ['a route that comes first', 'those for own were stopped first, by a route of the test'],
     ['a bad body, and a matcher', /could not decode POST \S+\/e\/: the body is not JSON/],
     ['a bad body, and no matcher', /could not decode POST \S+\/e\/: the body is not JSON/],

@@ -15,9 +15,6 @@ export function explainSilence(recorder: Recorder): string {
         'Ask for `analytics` in the hook or fixture that opens it.',
     ownRoute(recorder, seen),
     unknownHost(recorder, seen),
-    vendors.includes('posthog') &&
-      "PostHog's bot filter: posthog-js sends nothing under automation " +
-        'unless it is given `opt_out_useragent_filter: true`.',
     flushDelay(recorder),
   ];
   return [

@@ -31,7 +31,7 @@ export async function intercept(
     mayUseCdp && browser?.browserType().name() === 'chromium'
       ? await startCdpTransport(browser, inbox)
       : await startRouteTransport(inbox);
-  const script = pageScript(recorder.trackers, inbox.token, transport.relayUrl);
+  const script = pageScript(recorder.trackers, inbox.token, transport.relayUrl, browser?.version());
 
   const open = new Set<BrowserContext>();
   const undos: (() => unknown)[] = [() => transport.stop()];

@@ -22,14 +22,6 @@ test.describe(() => {
 test.describe(() => {
   test.use({ trackers: trackersFor('posthog') });
 
-  test.fail("PostHog's bot filter", async ({ page, site, analytics }) => {
-    const configured = page.waitForResponse('**/config');
-    await site.open(page, { sdk: 'posthog', mode: 'bot-filter' });
-    await configured;
-    await page.evaluate(() => window.sdk.track('purchase', {}));
-    await analytics.waitFor('purchase', { timeout: 1000 });
-  });
-
   const sendTruncated = (page, site) =>
     page.evaluate(
       (url) => fetch(url, { method: 'POST', body: '{"batch":[{"ev' }).then(() => {}),

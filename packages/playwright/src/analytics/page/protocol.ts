@@ -13,6 +13,11 @@ export interface PageSettings {
    * page keeps every tracker's request off the network itself.
    */
   relayUrl: string | undefined;
+  /**
+   * How this browser names itself when headless, as in `HeadlessChrome/156`. It is set when PostHog
+   * is captured: otherwise what passed its bot filter would reach the vendor.
+   */
+  headlessProduct: string | undefined;
 }
 
 /** All but the body of a request, or of a push to the data layer called `layer`. */
