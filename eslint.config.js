@@ -26,13 +26,7 @@ const RUNNER_BINDINGS = ['jest', 'playwright', 'vitest'];
 
 const NO_LOGIC = {
   name: '@synode/core/internal',
-  importNames: [
-    'checkPayload',
-    'checkPayloadSync',
-    'createRandom',
-    'explainIssues',
-    'schemaLookup',
-  ],
+  importNames: ['createRandom', 'SchemaChecker'],
   message: 'Seeds and the judging of events are written once, in @synode/testing.',
 };
 
@@ -82,7 +76,6 @@ export default defineConfig(
         'error',
         { object: 'process', property: 'exit', message: 'Library code never exits the process.' },
       ],
-      'max-lines': ['error', { max: 150, skipBlankLines: true, skipComments: true }],
       'no-eval': 'error',
       'no-new-func': 'error',
     },

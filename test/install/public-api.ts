@@ -30,6 +30,7 @@ export const PUBLIC_API: Record<string, { values?: string[]; types?: string[] }>
       'Dataset',
       'DatasetDefinition',
       'Event',
+      'EventFields',
       'EventOf',
       'EventSchema',
       'EventSchemaConfig',

@@ -9,6 +9,7 @@ export type { EventOf, Journey, Journeys } from './definitions/journey.ts';
 export type { PersonaDefinition } from './definitions/persona.ts';
 export type { Step, TimeSpan } from './definitions/step.ts';
 export type { Event } from './event.ts';
+export type { EventFields } from './events/event-fields.ts';
 export type { Random } from './random/random.ts';
 export type { Seed } from './random/seed.ts';
 
@@ -24,7 +25,8 @@ export type { RunSummary } from './runs/summary.ts';
 export { defineEventSchema } from './validation/define-event-schema.ts';
 export type { ValidationIssue } from './validation/issues.ts';
 export type { EventSchema, EventSchemas } from './validation/schema.ts';
-export type { EventSchemaConfig, ValidationSummary } from './validation/validator.ts';
+export type { EventSchemaConfig } from './validation/schema-checker.ts';
+export type { ValidationSummary } from './validation/validator.ts';
 
 export { CallbackAdapter } from './adapters/callback-adapter.ts';
 export { ConsoleAdapter } from './adapters/console-adapter.ts';

@@ -9,12 +9,26 @@ export { messageOf } from './errors/message-of.ts';
 export { nearest } from './errors/nearest.ts';
 export { show } from './errors/show.ts';
 export { SynodeError } from './errors/synode-error.ts';
+export { eventReader, findPath } from './events/event-fields.ts';
+export { asEvent, type EventLike, eventsOf, isEventLike, listIn } from './events/event-like.ts';
+export { isAutomatic } from './events/is-automatic.ts';
+export { LIVE_SOURCE, type LiveSource, liveSourceOf } from './events/live-source.ts';
+export { parseTime } from './events/parse-time.ts';
+export {
+  idText,
+  isFilledId,
+  isFilledTime,
+  readEvent,
+  readId,
+  readTime,
+} from './events/read-event.ts';
 export { LIMITS } from './limits.ts';
 export { checkOptions, checkValue } from './options/check-options.ts';
 export { rules, type Rule } from './options/rules.ts';
 export { nextTurn } from './pipeline/next-turn.ts';
 export { createRandom } from './random/create-random.ts';
 export { drawSeed, seedRule } from './random/seed.ts';
+export { fakeClock, realTime } from './real-time.ts';
 export { collect } from './runs/collect.ts';
 export { firstCompleteUser } from './runs/first-complete-user.ts';
 export { generate } from './runs/generate.ts';
@@ -27,10 +41,15 @@ export { JsonArray } from './serialize/json-array.ts';
 export { toIsoString } from './serialize/to-iso-string.ts';
 export { userIdOf } from './simulation/user-key.ts';
 export { DAY, LONGEST_TIMER } from './time.ts';
-export { checkPayload, checkPayloadSync } from './validation/check-payload.ts';
-export { explainIssues, fieldOf } from './validation/explain-issues.ts';
+export { describeIssue, type ExplainedIssue, fieldOf } from './validation/explain-issues.ts';
 export { toValidationIssue } from './validation/issues.ts';
-export { isSchema, type RawIssue, schemaLookup } from './validation/schema.ts';
+export {
+  type Issues,
+  SchemaChecker,
+  UNKNOWN_EVENT,
+  unknownEventsRule,
+} from './validation/schema-checker.ts';
+export { isSchema } from './validation/schema.ts';
 export { copyDeep } from './values/copy-deep.ts';
 export { isDate, isPlainObject, isRecord, isRegExp, isThenable } from './values/guards.ts';
 export { abandon } from './values/returned.ts';

@@ -82,7 +82,7 @@ test.each([
   [{ pacing: { mode: 'fixed' } }, 'delayMs is missing'],
   [{ pacing: { mode: 'realtime', delayMs: 5 } }, 'unknown option "delayMs"'],
   [{ pacing: { mode: 'realtime', speed: 0 } }, 'speed must be a number above 0'],
-  [{ eventSchema: z.object({}) }, 'Pass { schema: yourSchemaOrMap }'],
+  [{ eventSchema: {} }, 'schema is missing'],
   [{ eventSchema: { schema: { a: {} } } }, '"a" has {}, not a schema'],
   [
     { eventSchema: { schema: z.any(), mode: 'loose' } },

@@ -48,7 +48,7 @@ test('strict, the default, stops at the first invalid event, before the adapter'
   expect(error.message).toMatchInlineSnapshot(`
     "Event "purchase" of user 4b53fcb4-1f05-433e-846c-b171af84464c (seed 1) failed its schema:
       total: Invalid input: expected number, received string (got "5")
-    Mend the payload or the schema, or set mode to 'warn' or 'skip' to go on."
+    Fix the payload or the schema, or set mode to 'warn' or 'skip' to go on."
   `);
   expect(names(adapter.events)).toEqual(['view', 'purchase', 'view']);
 });
@@ -157,7 +157,9 @@ test('an async schema works in generate and stream, and collect says why it cann
   expect(
     await drain(stream(journey, { users: 4, eventSchema, faults: { duplicate: 1 } })),
   ).toHaveLength(12);
-  expect(() => collect(journey, { eventSchema })).toThrow(/is async.*generate and stream/);
+  expect(() => collect(journey, { eventSchema })).toThrow(
+    /is async.*generate, stream, check and a collector/,
+  );
 });
 
 test('a schema that throws is reported with the event and its cause', async () => {

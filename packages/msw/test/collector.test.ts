@@ -78,7 +78,7 @@ describe('reading', () => {
     [gzipSync(lines[0]).subarray(0, 30), 'not whole, valid gzip'],
     ['{"events":5}', 'event 0 must be an object, but got 5'],
     [[events[0], { event: 'a' }], 'the name of event 1 must be a non-empty string'],
-    [[{ name: 'a', timestamp: 'noon' }], 'the timestamp of event 0 must be an ISO string'],
+    [[{ name: 'a', timestamp: 'noon' }], 'the timestamp of event 0 must be a Date, an ISO string'],
     [[{ name: 'a', payload: [] }], 'the payload of event 0 must be an object'],
   ])('an unreadable body is a 400 that says why (%#)', async (body, reason) => {
     const response = await post(body);
@@ -133,7 +133,7 @@ describe('eventSchema', () => {
   });
 
   test.each([
-    [{ schema, unknownEvents: 'fail' }, 'No schema has this name'],
+    [{ schema, unknownEvents: 'fail' }, 'No schema is named "constructor"'],
     [z.object({}).refine(async () => false, 'not later either'), 'not later either'],
     [z.object({}).refine(() => JSON.parse('')), 'The schema threw'],
   ])('unknown names, async schemas and schemas that throw (%#)', async (eventSchema, reason) => {

@@ -1,9 +1,9 @@
 // For the runners' bindings only: nothing here is promised to users. It leaves out the report,
 // which keeps a setup file quick.
+export { eventsOf } from '@synode/core/internal';
 export { openScope, type TestScope } from './helper/open-scope.ts';
 export { EXPLAIN, isLiveSource, SETTLE, type LiveSource } from './live/live-source.ts';
 export { retrying, type RetryingMatcher } from './live/retrying.ts';
-export { eventsOf } from './matchers/events/events-of.ts';
 export { matchers } from './matchers/matchers.ts';
 export type { MatcherResult } from './matchers/result.ts';
 export type { SynodeMatchers } from './matchers/synode-matchers.ts';

@@ -151,7 +151,7 @@ describe('schema failures', () => {
     const eventSchema = { schema: schemas, mode: 'skip', unknownEvents: 'fail' };
     const report = read(events, { eventSchema });
     expect(report.events.map(({ issues }) => issues?.length)).toEqual([undefined, 2, 1, 1]);
-    expect(report.events[3].issues[0].message).toContain('a misspelt "order"');
+    expect(report.events[3].issues[0].message).toContain('Did you mean "order"?');
   });
 });
 

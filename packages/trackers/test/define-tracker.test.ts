@@ -36,8 +36,8 @@ test.each([
 test.each([
   [{ event: 'a' }, "an event's name must be a non-empty string, but got undefined"],
   [{ name: 'a', paylod: {} }, 'Did you mean "payload"?'],
-  [{ name: 'a', payload: [] }, 'event "a": payload must be an object'],
-  [{ name: 'a', timestamp: 'noon' }, 'timestamp must be a Date, an ISO string or milliseconds'],
+  [{ name: 'a', payload: [] }, 'the payload of event "a" must be an object'],
+  [{ name: 'a', timestamp: 'noon' }, 'must be a Date, an ISO string, or milliseconds'],
   [null, 'an event must be an object, but got null'],
 ])('refuses the decoded event %j', async (body, message) => {
   await expect(own().decode(post(URL, body))).rejects.toThrow(message);

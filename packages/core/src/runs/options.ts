@@ -8,7 +8,8 @@ import type { PacingOptions } from '../pipeline/pacer.ts';
 import type { TrafficOptions } from '../pipeline/traffic.ts';
 import { type Seed, seedRule } from '../random/seed.ts';
 import { isRecord } from '../values/guards.ts';
-import type { EventSchemaConfig } from '../validation/validator.ts';
+import type { EventSchemaConfig } from '../validation/schema-checker.ts';
+import { type EventSchemas, isSchema } from '../validation/schema.ts';
 
 /** The options of `collect`, which `generate` and `stream` take too. */
 export interface CollectOptions<E extends Event = Event> extends DatasetOptions {
@@ -29,7 +30,7 @@ export interface CollectOptions<E extends Event = Event> extends DatasetOptions 
   /** Replaces the persona of every journey. */
   readonly persona?: PersonaDefinition<unknown>;
   /** Checks each payload before it goes out. */
-  readonly eventSchema?: EventSchemaConfig;
+  readonly eventSchema?: EventSchemas | EventSchemaConfig;
   /** Damages delivery, after validation. */
   readonly faults?: FaultOptions;
   /** Told of each fault as it happens. */
@@ -80,7 +81,10 @@ export const collectRules: Readonly<Record<string, Rule>> = {
   persona: rules.object,
   datasets: rules.array,
   preloadedDatasets: rules.array,
-  eventSchema: rules.object,
+  eventSchema: rules.custom(
+    'a schema, a map of them or { schema }',
+    (it) => isRecord(it) || isSchema(it),
+  ),
   faults: rules.object,
   onFault: rules.function,
   maxEvents: orInfinity(rules.integer(0)),

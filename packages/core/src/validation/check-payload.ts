@@ -1,7 +1,4 @@
-import { show } from '../errors/show.ts';
-import { SynodeError } from '../errors/synode-error.ts';
 import { isThenable } from '../values/guards.ts';
-import { abandon } from '../values/returned.ts';
 import type { EventSchema, RawIssue, SchemaResult } from './schema.ts';
 
 const NONE: readonly RawIssue[] = [];
@@ -19,19 +16,4 @@ export function checkPayload(
 ): readonly RawIssue[] | Promise<readonly RawIssue[]> {
   const result = schema['~standard'].validate(payload);
   return isThenable(result) ? Promise.resolve(result).then(issuesOf) : issuesOf(result);
-}
-
-/** `checkPayload` for callers that cannot wait. */
-export function checkPayloadSync(
-  schema: EventSchema,
-  event: { readonly name: string; readonly payload: unknown },
-): readonly RawIssue[] {
-  const issues = checkPayload(schema, event.payload);
-  if (!isThenable(issues)) return issues;
-  abandon(issues);
-  // Zod also answers with a promise when a synchronous refinement throws.
-  throw new SynodeError(
-    `The schema for ${show(event.name)} is async, or one of its refinements threw. ` +
-      'Only generate and stream can wait for a schema: pass it as their eventSchema option.',
-  );
 }

@@ -1,3 +1,4 @@
+import { show } from '../errors/show.ts';
 import { toValidationIssue, type ValidationIssue } from './issues.ts';
 import type { RawIssue } from './schema.ts';
 
@@ -24,6 +25,11 @@ export function explainIssues(issues: readonly RawIssue[], payload: unknown): Ex
     field: fieldOf(issue.path),
     received: issue.path.reduce(child, payload),
   }));
+}
+
+/** An issue on one line, as in `total: Expected a number (got "5")`. */
+export function describeIssue({ field, message, received }: ExplainedIssue): string {
+  return `${field || 'payload'}: ${message} (got ${show(received)})`;
 }
 
 function narrow(issues: readonly UnionIssue[], prefix: Path): ValidationIssue[] {

@@ -1,26 +1,14 @@
 import { grouped } from '../errors/grouped.ts';
 import { messageOf } from '../errors/message-of.ts';
-import { nearest } from '../errors/nearest.ts';
 import { show } from '../errors/show.ts';
 import { SynodeError } from '../errors/synode-error.ts';
 import type { Event } from '../event.ts';
-import { checkOptions } from '../options/check-options.ts';
-import { rules } from '../options/rules.ts';
 import type { Seed } from '../random/seed.ts';
-import { checkPayload, checkPayloadSync } from './check-payload.ts';
-import { explainIssues } from './explain-issues.ts';
+import { isThenable } from '../values/guards.ts';
+import { describeIssue } from './explain-issues.ts';
 import { toValidationIssue } from './issues.ts';
-import { type EventSchemas, isSchema, type RawIssue, schemaLookup } from './schema.ts';
+import { type Issues, SchemaChecker } from './schema-checker.ts';
 import { SynodeValidationError } from './validation-error.ts';
-
-/** How a run checks its events. */
-export interface EventSchemaConfig {
-  readonly schema: EventSchemas;
-  /** On a failure, `'strict'` (the default) throws, `'warn'` keeps the event and `'skip'` drops it. */
-  readonly mode?: 'strict' | 'warn' | 'skip';
-  /** What a name that is missing from the map does. The default is `'pass'`. */
-  readonly unknownEvents?: 'pass' | 'fail';
-}
 
 /** What validation found. Events that had no schema are not counted. */
 export interface ValidationSummary {
@@ -41,35 +29,26 @@ const SHOWN_LINES = 8;
 /** Judges one run's events, and keeps count. */
 export class Validator {
   readonly summary = emptyValidationSummary();
-  readonly #config: EventSchemaConfig;
-  readonly #schemaFor: ReturnType<typeof schemaLookup>;
+  readonly #checker: SchemaChecker;
   readonly #seed: Seed;
 
-  constructor(owner: string, config: EventSchemaConfig, seed: Seed) {
-    if (isSchema(config) || !Object.hasOwn(config, 'schema')) {
-      throw new SynodeError(`${owner}: schema is missing. Pass { schema: yourSchemaOrMap }.`);
+  constructor(owner: string, config: object, seed: Seed) {
+    if (Reflect.ownKeys(config).length === 0) {
+      throw new SynodeError(`${owner}: schema is missing. Pass a schema, or a map of them.`);
     }
-    checkOptions(owner, config, {
-      schema: rules.anything,
-      mode: rules.oneOf('strict', 'warn', 'skip'),
-      unknownEvents: rules.oneOf('pass', 'fail'),
-    });
-    this.#schemaFor = schemaLookup(`${owner}.schema`, config.schema);
-    this.#config = config;
+    this.#checker = new SchemaChecker(owner, config, { generated: true });
     this.#seed = seed;
   }
 
   /** Whether the event goes on to the output. */
   admit(event: Event, canWait: boolean): boolean | Promise<boolean> {
-    const schema = this.#schemaFor(event.name);
-    if (!schema) return this.#config.unknownEvents !== 'fail' || this.#judgeUnknown(event);
     let issues;
     try {
-      issues = canWait ? checkPayload(schema, event.payload) : checkPayloadSync(schema, event);
+      issues = canWait ? this.#checker.check(event) : this.#checker.checkSync(event);
     } catch (cause) {
       this.#crashed(event, cause);
     }
-    if (!(issues instanceof Promise)) return this.#judge(event, issues);
+    if (!isThenable(issues)) return this.#judge(event, issues);
     return issues.then(
       (found) => this.#judge(event, found),
       (cause: unknown) => this.#crashed(event, cause),
@@ -79,7 +58,7 @@ export class Validator {
   /** In warn mode, prints what failed. */
   report(): void {
     const { eventsInvalid, eventsValidated, validationErrors } = this.summary;
-    if (this.#config.mode !== 'warn' || eventsInvalid === 0) return;
+    if (this.#checker.mode !== 'warn' || eventsInvalid === 0) return;
     const lines = validationErrors.map(
       ({ eventName, path, message }) => `${eventName}, ${path || 'payload'}: ${message}`,
     );
@@ -89,14 +68,8 @@ export class Validator {
     );
   }
 
-  #judgeUnknown(event: Event): boolean {
-    const guess = nearest(event.name, Object.keys(this.#config.schema));
-    const advice = guess ? `Did you mean ${show(guess)}?` : 'Add one to the map.';
-    const message = `No schema is named ${show(event.name)}. ${advice}`;
-    return this.#judge(event, [{ message, code: 'unknown_event' } as RawIssue]);
-  }
-
-  #judge(event: Event, issues: readonly RawIssue[]): boolean {
+  #judge(event: Event, issues: Issues): boolean {
+    if (!issues) return true;
     const { summary } = this;
     summary.eventsValidated++;
     if (issues.length === 0) {
@@ -105,18 +78,15 @@ export class Validator {
     }
     summary.eventsInvalid++;
     const room = KEPT_ERRORS - summary.validationErrors.length;
-    for (const { path, message } of issues.slice(0, room).map(toValidationIssue)) {
+    for (const { path, message } of issues.slice(0, room)) {
       summary.validationErrors.push({ eventName: event.name, path: path.join('.'), message });
     }
-    const { mode = 'strict' } = this.#config;
+    const { mode } = this.#checker;
     if (mode !== 'strict') return mode === 'warn';
 
-    const lines = explainIssues(issues, event.payload).map(
-      ({ field, message, received }) => `${field || 'payload'}: ${message} (got ${show(received)})`,
-    );
     throw new SynodeValidationError(
-      `${this.#name(event)} failed its schema:${indented(lines)}\n` +
-        "Mend the payload or the schema, or set mode to 'warn' or 'skip' to go on.",
+      `${this.#name(event)} failed its schema:${indented(issues.map(describeIssue))}\n` +
+        "Fix the payload or the schema, or set mode to 'warn' or 'skip' to go on.",
       { event, issues: issues.map(toValidationIssue) },
     );
   }

@@ -1,16 +1,11 @@
-import type { Event, EventSchemaConfig } from '@synode/core';
+import type { Event } from '@synode/core';
 import {
-  checkOptions,
-  checkPayload,
-  explainIssues,
-  isRecord,
-  isSchema,
+  describeIssue,
+  type ExplainedIssue,
   messageOf,
-  rules,
-  schemaLookup,
+  SchemaChecker,
   show,
   toValidationIssue,
-  type RawIssue,
 } from '@synode/core/internal';
 import type { CollectorOptions, Rejection } from './types.ts';
 
@@ -19,27 +14,15 @@ export type Screen = (
   events: Event[],
 ) => Promise<{ kept: Event[]; rejected: Rejection[]; refused: boolean }>;
 
-const CONFIG = {
-  schema: rules.anything,
-  mode: rules.oneOf('strict', 'warn', 'skip'),
-  unknownEvents: rules.oneOf('pass', 'fail'),
-};
-
-const UNKNOWN_EVENT = { message: 'No schema has this name', code: 'unknown_event' };
-
 export function createScreen(owner: string, given: CollectorOptions['eventSchema'] = {}): Screen {
-  const config = isConfig(given) ? given : { schema: given };
-  checkOptions(`${owner}: eventSchema`, config, CONFIG);
-  const { mode = 'strict', unknownEvents } = config;
-  const schemaFor = schemaLookup(`${owner}: eventSchema`, config.schema);
+  const checker = new SchemaChecker(`${owner}: eventSchema`, given);
 
-  async function issuesOf({ name, payload }: Event): Promise<readonly RawIssue[]> {
-    const schema = schemaFor(name);
-    if (!schema) return unknownEvents === 'fail' ? [UNKNOWN_EVENT] : [];
+  async function issuesOf(event: Event): Promise<readonly ExplainedIssue[]> {
     try {
-      return await checkPayload(schema, payload);
+      return (await checker.check(event)) ?? [];
     } catch (error) {
-      return [{ message: `The schema threw: ${messageOf(error)}` }];
+      const message = `The schema threw: ${messageOf(error)}`;
+      return [{ path: [], code: 'custom', message, field: '', received: event.payload }];
     }
   }
 
@@ -49,22 +32,14 @@ export function createScreen(owner: string, given: CollectorOptions['eventSchema
     for (const event of events) {
       const issues = await issuesOf(event);
       if (issues.length > 0) rejected.push(toRejection(event, issues));
-      if (issues.length === 0 || mode === 'warn') kept.push(event);
+      if (issues.length === 0 || checker.mode === 'warn') kept.push(event);
     }
-    return { kept, rejected, refused: mode === 'strict' && rejected.length > 0 };
+    return { kept, rejected, refused: checker.mode === 'strict' && rejected.length > 0 };
   };
 }
 
-function isConfig(given: unknown): given is EventSchemaConfig {
-  return isRecord(given) && !isSchema(given) && Object.hasOwn(given, 'schema');
-}
-
-function toRejection(event: Event, issues: readonly RawIssue[]): Rejection {
-  const faults = explainIssues(issues, event.payload)
-    .slice(0, 3)
-    .map(
-      ({ field, message, received }) => `${field || 'payload'}: ${message} (got ${show(received)})`,
-    );
-  const reason = `${show(event.name)} failed its schema. ${faults.join('; ')}`;
+function toRejection(event: Event, issues: readonly ExplainedIssue[]): Rejection {
+  const lines = issues.slice(0, 3).map(describeIssue);
+  const reason = `${show(event.name)} failed its schema. ${lines.join('; ')}`;
   return { reason, event, issues: issues.map(toValidationIssue) };
 }

@@ -1,9 +1,6 @@
-import { LONGEST_TIMER } from '@synode/core/internal';
+import { realTime } from '@synode/core/internal';
 
-// Fake timers replace the globals, in Jest even before a setup file loads, so Node's own are used.
-const isNode = typeof process !== 'undefined' && 'getBuiltinModule' in process;
-const { setTimeout, clearTimeout } = isNode ? process.getBuiltinModule('node:timers') : globalThis;
-const now = isNode ? () => process.uptime() * 1000 : performance.now.bind(performance);
+const { now, setTimeout, clearTimeout } = realTime;
 
 /** A limit in real time, which fake timers do not hold up. */
 export interface Deadline {
@@ -20,7 +17,9 @@ export function startDeadline(ms: number): Deadline {
   return {
     hasPassed: () => now() >= end,
     passed: new Promise((resolve) => {
-      timer = setTimeout(resolve, Math.min(ms, LONGEST_TIMER), undefined);
+      timer = setTimeout(() => {
+        resolve(undefined);
+      }, ms);
     }),
     cancel: () => {
       clearTimeout(timer);

@@ -11,7 +11,7 @@ import type { PassSchemaOptions } from './to-pass-schema.ts';
  */
 export interface SynodeMatchers<R = unknown> {
   /** One event's payload passes the schema, or the map's schema for its name. Also asymmetric. */
-  toMatchEventSchema(schemas: EventSchemas): R;
+  toMatchEventSchema(schemas: EventSchemas | EventSchemaConfig): R;
   /** Every event's payload passes the schema, or the map's schema for its name. */
   toPassSchema(schemas: EventSchemas | EventSchemaConfig, options?: PassSchemaOptions): R;
   /** An event has this name and payload. The payload is a subset, and takes asymmetric matchers. */

@@ -1,13 +1,10 @@
-import { grouped, isDate, show, SynodeError } from '@synode/core/internal';
-import { eventsOf } from './events/events-of.ts';
-import { locate, type Located } from './events/seen-event.ts';
+import { eventsOf, grouped, readTime } from '@synode/core/internal';
+import { locate, type Located } from './events/located.ts';
 import { faultGroups, type Fault } from './explain/fault-groups.ts';
 import { count, quote, share, where } from './explain/words.ts';
 import { noEvents, result, type MatcherContext, type MatcherResult } from './result.ts';
 
 const NAME = 'toBeChronological';
-// `Date` also reads "01/02/2026" and "step 2", each in a way of its own.
-const ISO_DATE = /^([+-]\d\d)?\d{4}-\d\d-\d\d/;
 
 interface Timed extends Located {
   readonly time: number;
@@ -38,19 +35,8 @@ export function toBeChronological(this: MatcherContext, received: unknown): Matc
   });
 }
 
-/** Events read back from JSON have their timestamps as text. */
-function timeOf({ event: { timestamp }, index }: Located): number {
-  const isText = typeof timestamp === 'string' && ISO_DATE.test(timestamp);
-  const isTime = isText || isDate(timestamp) || typeof timestamp === 'number';
-  const time = isTime ? new Date(timestamp).getTime() : NaN;
-  if (Number.isNaN(time)) {
-    throw new SynodeError(
-      `${NAME}: events[${index}].timestamp must be a Date, an ISO string or milliseconds, ` +
-        `but got ${show(timestamp)}.`,
-    );
-  }
-  // A Date would drop a number's fraction.
-  return typeof timestamp === 'number' ? timestamp : time;
+function timeOf({ event, index }: Located): number {
+  return readTime(event.timestamp, `${NAME}: events[${index}].timestamp`);
 }
 
 function stepsBack(timed: readonly Timed[], laneOf: (one: Timed) => unknown): StepBack[] {

@@ -1,8 +1,7 @@
-import { checkOptions, checkValue, grouped, rules, show } from '@synode/core/internal';
+import { checkOptions, checkValue, eventsOf, grouped, rules, show } from '@synode/core/internal';
 import { isSame } from './events/differences.ts';
 import { checkSubset, matches, type EventPattern } from './events/event-pattern.ts';
-import { eventsOf } from './events/events-of.ts';
-import { locate, type Located } from './events/seen-event.ts';
+import { locate, type Located } from './events/located.ts';
 import { nearestMiss } from './explain/nearest-miss.ts';
 import { showPattern } from './explain/show-expected.ts';
 import { count, rows, tally, where } from './explain/words.ts';

@@ -1,9 +1,15 @@
-import { checkOptions, checkValue, grouped, rules } from '@synode/core/internal';
+import {
+  checkOptions,
+  checkValue,
+  type EventLike,
+  eventsOf,
+  grouped,
+  rules,
+} from '@synode/core/internal';
 import { checkSubset, matches, type EventPattern } from './events/event-pattern.ts';
-import { eventsOf } from './events/events-of.ts';
 import { pathsOf } from './events/paths-of.ts';
 import { progress } from './events/progress.ts';
-import { locate, type Located, type SeenEvent } from './events/seen-event.ts';
+import { locate, type Located } from './events/located.ts';
 import { nearestMiss } from './explain/nearest-miss.ts';
 import { showPattern } from './explain/show-expected.ts';
 import { trail } from './explain/trail.ts';
@@ -117,7 +123,7 @@ function clueIn({ path, reached }: Attempt, missing: EventPattern): string[] {
 
 function elsewhere(
   { reached }: Attempt,
-  events: readonly SeenEvent[],
+  events: readonly EventLike[],
   missing: EventPattern,
 ): string | undefined {
   const isIt = ({ event }: Located): boolean => matches(event, missing);

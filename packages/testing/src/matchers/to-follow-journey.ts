@@ -1,8 +1,7 @@
 import type { Journeys } from '@synode/core';
-import { checkOptions, compileJourneys, isRegExp, rules } from '@synode/core/internal';
-import { eventsOf } from './events/events-of.ts';
+import { checkOptions, compileJourneys, eventsOf, isRegExp, rules } from '@synode/core/internal';
 import { pathsOf } from './events/paths-of.ts';
-import type { Located } from './events/seen-event.ts';
+import type { Located } from './events/located.ts';
 import { faultGroups, type Fault } from './explain/fault-groups.ts';
 import { trail } from './explain/trail.ts';
 import {

@@ -1,15 +1,15 @@
 import {
   checkOptions,
   checkValue,
+  type EventLike,
+  eventsOf,
   grouped,
   nearest,
   rules,
   SynodeError,
 } from '@synode/core/internal';
-import { eventsOf } from './events/events-of.ts';
 import { pathsOf } from './events/paths-of.ts';
 import { progress } from './events/progress.ts';
-import type { SeenEvent } from './events/seen-event.ts';
 import { count, quote, share, tally } from './explain/words.ts';
 import {
   noEvents,
@@ -106,7 +106,7 @@ function table(funnel: readonly string[], reaching: (step: number) => number): s
 function deadEnd(
   funnel: readonly string[],
   reaching: (step: number) => number,
-  events: readonly SeenEvent[],
+  events: readonly EventLike[],
 ): string[] {
   const step = funnel.findIndex((_, index) => reaching(index) === 0);
   const name = funnel[step];

@@ -1,6 +1,5 @@
-import { show, SynodeError } from '@synode/core/internal';
-import { eventsOf } from './events/events-of.ts';
-import { locate, type Located } from './events/seen-event.ts';
+import { eventsOf, show, SynodeError } from '@synode/core/internal';
+import { locate, type Located } from './events/located.ts';
 import { faultGroups, type Fault } from './explain/fault-groups.ts';
 import { count, quote, share, where } from './explain/words.ts';
 import { noEvents, result, type MatcherContext, type MatcherResult } from './result.ts';

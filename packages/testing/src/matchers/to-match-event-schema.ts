@@ -1,6 +1,5 @@
-import type { EventSchemas } from '@synode/core';
-import { checkPayloadSync, schemaLookup, show } from '@synode/core/internal';
-import { isEvent } from './events/seen-event.ts';
+import type { EventSchemaConfig, EventSchemas } from '@synode/core';
+import { isEventLike, SchemaChecker, show } from '@synode/core/internal';
 import { faultGroups } from './explain/fault-groups.ts';
 import { mapAdvice, schemaFaults } from './explain/schema-faults.ts';
 import { quote, rows, who } from './explain/words.ts';
@@ -11,23 +10,23 @@ const NAME = 'toMatchEventSchema';
 export function toMatchEventSchema(
   this: MatcherContext,
   received: unknown,
-  schemas: EventSchemas,
+  schemas: EventSchemas | EventSchemaConfig,
 ): MatcherResult {
-  const schemaFor = schemaLookup(NAME, schemas);
+  // One event with no schema fails either way, since nothing would be checked.
+  const checker = new SchemaChecker(NAME, schemas, { unknownEvents: 'pass' });
   // As an asymmetric matcher it meets values of every kind, and one that is no event is no match.
-  if (!isEvent(received)) {
+  if (!isEventLike(received)) {
     return nothingChecked(this, NAME, `expected one event, but got ${show(received, 50)}.`, [
       'Pass the whole event, with its name and payload. For a list, use toPassSchema.',
     ]);
   }
-  const schema = schemaFor(received.name);
-  if (!schema) {
+  const issues = checker.checkSync(received);
+  if (!issues) {
     return nothingChecked(this, NAME, `the map has no schema for ${quote(received.name)}.`, [
-      mapAdvice(received.name, schemas),
+      mapAdvice(received.name, checker.names),
     ]);
   }
 
-  const issues = checkPayloadSync(schema, received);
   return result(NAME, issues.length === 0, () =>
     issues.length === 0
       ? [

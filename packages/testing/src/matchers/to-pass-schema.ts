@@ -1,14 +1,16 @@
 import type { EventSchemaConfig, EventSchemas } from '@synode/core';
 import {
+  asEvent,
   checkOptions,
-  checkPayloadSync,
+  type EventLike,
+  type ExplainedIssue,
+  listIn,
   rules,
-  schemaLookup,
-  type RawIssue,
+  SchemaChecker,
+  UNKNOWN_EVENT,
+  unknownEventsRule,
 } from '@synode/core/internal';
-import { asEvent, listIn } from './events/events-of.ts';
-import { schemaConfig, unknownEventsRule } from './events/schema-config.ts';
-import type { Located, SeenEvent } from './events/seen-event.ts';
+import type { Located } from './events/located.ts';
 import { faultGroups, type Fault } from './explain/fault-groups.ts';
 import { mapAdvice, schemaFaults } from './explain/schema-faults.ts';
 import { count, quote, share, tally, where } from './explain/words.ts';
@@ -31,8 +33,7 @@ export interface PassSchemaOptions {
 }
 
 interface Failure extends Located {
-  /** None if the event has no schema. */
-  readonly issues?: readonly RawIssue[];
+  readonly issues: readonly ExplainedIssue[];
 }
 
 export function toPassSchema(
@@ -41,27 +42,25 @@ export function toPassSchema(
   expected: EventSchemas | EventSchemaConfig,
   options: PassSchemaOptions = {},
 ): MatcherResult {
-  // A config's mode says what a run does with a bad event. Here, a bad event always fails.
-  const config = schemaConfig(NAME, expected);
-  const schemaFor = schemaLookup(NAME, config.schema);
   checkOptions(NAME, options, { unknownEvents: unknownEventsRule, allowEmpty: rules.boolean });
+  // A config's mode says what a run does with a bad event. Here, a bad event always fails.
+  const checker = new SchemaChecker(NAME, expected, options);
   const list = listIn(received, NAME);
   if (list.length === 0 && !options.allowEmpty) {
     return noEvents(this, NAME, 'If an empty list is fine, pass { allowEmpty: true }.');
   }
 
-  const failsUnknown = (options.unknownEvents ?? config.unknownEvents) === 'fail';
-  const { failures, unchecked } = judge(list, schemaFor, failsUnknown);
+  const { failures, unchecked } = judge(list, checker);
   if (unchecked[0] && unchecked.length === list.length) {
     return nothingChecked(this, NAME, 'the map covers none of the events.', [
       `Names received: ${tally(unchecked)}`,
-      mapAdvice(unchecked[0].name, config.schema),
+      mapAdvice(unchecked[0].name, checker.names),
     ]);
   }
 
   return result(NAME, failures.length === 0, () => {
     if (failures.length > 0) {
-      const faults = failures.flatMap((failure) => faultsOf(failure, config.schema));
+      const faults = failures.flatMap((failure) => faultsOf(failure, checker.names));
       return [
         `${share(failures.length, list.length, 'event')} failed.`,
         ...faultGroups(faults, 'event'),
@@ -77,35 +76,28 @@ export function toPassSchema(
 /** Reads each event once: a second pass over a long list would cost a tenth of the schemas' time. */
 function judge(
   list: readonly unknown[],
-  schemaFor: ReturnType<typeof schemaLookup>,
-  failsUnknown: boolean,
-): { failures: Failure[]; unchecked: SeenEvent[] } {
+  checker: SchemaChecker,
+): { failures: Failure[]; unchecked: EventLike[] } {
   const failures: Failure[] = [];
-  const unchecked: SeenEvent[] = [];
+  const unchecked: EventLike[] = [];
   for (let index = 0; index < list.length; index++) {
     const event = asEvent(list[index], index, NAME);
-    const schema = schemaFor(event.name);
-    if (schema) {
-      const issues = checkPayloadSync(schema, event);
-      if (issues.length > 0) failures.push({ event, index, issues });
-    } else if (failsUnknown) {
-      failures.push({ event, index });
-    } else {
-      unchecked.push(event);
-    }
+    const issues = checker.checkSync(event);
+    if (!issues) unchecked.push(event);
+    else if (issues.length > 0) failures.push({ event, index, issues });
   }
   return { failures, unchecked };
 }
 
-function faultsOf(failure: Failure, schemas: EventSchemas): Fault[] {
+function faultsOf(failure: Failure, names: readonly string[]): Fault[] {
   const { event, issues } = failure;
-  if (issues) return schemaFaults(event, issues, () => where(failure));
+  if (issues[0]?.code !== UNKNOWN_EVENT) return schemaFaults(event, issues, () => where(failure));
   return [
     {
       title: `${quote(event.name)} has no schema`,
       details: () => [
         ['event', where(failure)],
-        ['cause', mapAdvice(event.name, schemas)],
+        ['cause', mapAdvice(event.name, names)],
       ],
     },
   ];

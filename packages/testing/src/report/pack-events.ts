@@ -1,24 +1,18 @@
-import { isDate, show } from '@synode/core/internal';
+import { type EventLike, idText, parseTime, SchemaChecker, show } from '@synode/core/internal';
 import { byUser } from '../matchers/events/by-user.ts';
-import type { SeenEvent } from '../matchers/events/seen-event.ts';
 import { payloadJson } from './payload-json.ts';
 import type { PackedEvent, ReportData } from './report-data.ts';
-import type { Judge } from './schema-judge.ts';
 
-/** An event from any source, with all that a report reads of it. */
-export interface ReportEvent extends Omit<SeenEvent, 'payload'> {
-  readonly payload?: unknown;
-  readonly sessionId?: unknown;
-  readonly vendor?: unknown;
-}
+/** An array of a thousand bad items is one mistake. */
+const MAX_ISSUES = 10;
 
 /** Short of the last valid Date, which leaves the chart room to round outwards. */
 const MAX_TIME = 8e15;
 
 /** Groups events by user, in time order, in the form that the page reads. */
 export function packEvents(
-  events: readonly SeenEvent[],
-  judge: Judge | undefined,
+  events: readonly EventLike[],
+  checker: SchemaChecker | undefined,
 ): Omit<ReportData, 'funnels'> {
   const indexes = new Map<string, number>();
   let checked = 0;
@@ -29,7 +23,7 @@ export function packEvents(
     return index;
   }
 
-  function pack(event: ReportEvent & SeenEvent): PackedEvent {
+  function pack(event: EventLike): PackedEvent {
     const { sessionId, vendor } = event;
     const packed: PackedEvent = [
       label(event.id),
@@ -38,7 +32,10 @@ export function packEvents(
       timeOf(event.timestamp),
       store(payloadJson(event.payload)),
     ];
-    const issues = judge?.(event);
+    const issues = checker
+      ?.checkSync(event)
+      ?.slice(0, MAX_ISSUES)
+      .map(({ field, message, received }) => ({ field, message, received: show(received) }));
     if (issues) checked++;
     if (vendor || issues?.length) {
       packed[5] = { vendor: label(vendor), issues: issues?.length ? issues : undefined };
@@ -54,17 +51,13 @@ export function packEvents(
       inTimeOrder(path.map((it) => pack(it.event))),
     ];
   });
-  return { texts: [...indexes.keys()], users, checked: judge && checked };
+  return { texts: [...indexes.keys()], users, checked: checker && checked };
 }
 
-const label = (id: unknown): string =>
-  typeof id === 'string' ? id : id === undefined || id === null ? '' : show(id);
+const label = (id: unknown): string => idText(id) ?? show(id);
 
-/** Events that were read back from JSON have a string or a number. */
 function timeOf(timestamp: unknown): number | null {
-  const readable =
-    isDate(timestamp) || typeof timestamp === 'string' || typeof timestamp === 'number';
-  const time = readable ? new Date(timestamp).getTime() : NaN;
+  const time = Math.trunc(parseTime(timestamp) ?? NaN);
   return Math.abs(time) < MAX_TIME ? time : null;
 }
 

@@ -1,12 +1,16 @@
 import type { EventSchemaConfig, EventSchemas, Journeys } from '@synode/core';
-import { checkOptions, compileJourneys, rules } from '@synode/core/internal';
-import { eventsOf } from '../matchers/events/events-of.ts';
-import { schemaConfig } from '../matchers/events/schema-config.ts';
+import {
+  checkOptions,
+  compileJourneys,
+  type EventLike,
+  eventsOf,
+  rules,
+  SchemaChecker,
+} from '@synode/core/internal';
 import { journeyFunnel } from './journey-funnel.ts';
-import { packEvents, type ReportEvent } from './pack-events.ts';
+import { packEvents } from './pack-events.ts';
 import { script, style } from './page/main.ts?bundle';
 import type { ReportData } from './report-data.ts';
-import { schemaJudge } from './schema-judge.ts';
 
 const NAME = 'renderReport';
 
@@ -23,17 +27,16 @@ export interface ReportOptions {
  * timeline and the schema failures. It takes an array of events, or anything with `events`.
  */
 export function renderReport(
-  events: readonly ReportEvent[] | { readonly events: readonly ReportEvent[] },
+  events: readonly EventLike[] | { readonly events: readonly EventLike[] },
   options: ReportOptions = {},
 ): string {
   const list = eventsOf(events, NAME);
   checkOptions(NAME, options, { eventSchema: rules.anything, journeys: rules.anything });
   const { eventSchema, journeys } = options;
-  const owner = `${NAME}: eventSchema`;
-  const judge =
-    eventSchema === undefined ? undefined : schemaJudge(owner, schemaConfig(owner, eventSchema));
+  const checker =
+    eventSchema === undefined ? undefined : new SchemaChecker(`${NAME}: eventSchema`, eventSchema);
   const funnels = journeys === undefined ? [] : compileJourneys(journeys).map(journeyFunnel);
-  return page({ ...packEvents(list, judge), funnels });
+  return page({ ...packEvents(list, checker), funnels });
 }
 
 function page(data: ReportData): string {

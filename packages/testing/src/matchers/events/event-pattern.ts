@@ -1,5 +1,6 @@
 import {
   checkValue,
+  type EventLike,
   isPlainObject,
   isRecord,
   isRegExp,
@@ -10,7 +11,6 @@ import {
 } from '@synode/core/internal';
 import { payloadField } from '../explain/field-rows.ts';
 import { differences, isAsymmetric, type Difference } from './differences.ts';
-import type { SeenEvent } from './seen-event.ts';
 
 /** An event to look for. */
 export interface EventPattern {
@@ -22,12 +22,12 @@ export interface EventPattern {
 const subsetRule = rules.custom('an object of the fields to match', isRecord);
 
 /** Whether `event` is one that `pattern` asks for. */
-export function matches(event: SeenEvent, pattern: EventPattern): boolean {
+export function matches(event: EventLike, pattern: EventPattern): boolean {
   return event.name === pattern.name && payloadDifferences(event, pattern).length === 0;
 }
 
 /** Where an event's payload departs from a pattern's. An event with no payload has an empty one. */
-export function payloadDifferences(event: SeenEvent, { payload }: EventPattern): Difference[] {
+export function payloadDifferences(event: EventLike, { payload }: EventPattern): Difference[] {
   return payload ? differences(event.payload ?? {}, payload) : [];
 }
 

@@ -1,5 +1,5 @@
 import { matches, type EventPattern } from './event-pattern.ts';
-import type { Located } from './seen-event.ts';
+import type { Located } from './located.ts';
 
 /** The events with which one user goes through `patterns` in order, as far as they get. */
 export function progress(path: readonly Located[], patterns: readonly EventPattern[]): Located[] {

@@ -1,7 +1,7 @@
 import { nearest } from '@synode/core/internal';
 import type { Difference } from '../events/differences.ts';
 import { matches, payloadDifferences, type EventPattern } from '../events/event-pattern.ts';
-import type { Located } from '../events/seen-event.ts';
+import type { Located } from '../events/located.ts';
 import { fieldRows } from './field-rows.ts';
 import { showExpected } from './show-expected.ts';
 import { count, quote, rows, typed, where, type Row } from './words.ts';

@@ -1,17 +1,16 @@
-import { explainIssues, nearest, type RawIssue } from '@synode/core/internal';
+import { type EventLike, type ExplainedIssue, nearest } from '@synode/core/internal';
 import { groupBy } from '../events/group-by.ts';
-import type { SeenEvent } from '../events/seen-event.ts';
 import type { Fault } from './fault-groups.ts';
 import { fieldRows, payloadField } from './field-rows.ts';
 import { clip, list, quote } from './words.ts';
 
 /** One fault for each kind of issue in an event. The items of an array count as one field. */
 export function schemaFaults(
-  event: SeenEvent,
-  issues: readonly RawIssue[],
+  event: EventLike,
+  issues: readonly ExplainedIssue[],
   place: () => string,
 ): Fault[] {
-  const kinds = groupBy(explainIssues(issues, event.payload), ({ path, code, received }) => {
+  const kinds = groupBy(issues, ({ path, code, received }) => {
     const field = clip(payloadField(path).replace(/\[\d+\]/g, '[]'), 50);
     return received === undefined ? `lacks ${field}` : `has a bad ${field} (${clip(code, 30)})`;
   });
@@ -26,8 +25,7 @@ export function schemaFaults(
 }
 
 /** What a map has in place of `name`: the name that it may be a misspelling of, or else all. */
-export function mapAdvice(name: string, schemas: object): string {
-  const names = Object.keys(schemas);
+export function mapAdvice(name: string, names: readonly string[]): string {
   const similar = nearest(name, names);
   if (similar) return `Is ${quote(name)} a misspelt ${quote(similar)}?`;
   return names.length > 0 ? `The map has ${list(names.map(quote))}.` : 'The map is empty.';

@@ -1,5 +1,5 @@
 import { grouped } from '@synode/core/internal';
-import type { Located } from '../events/seen-event.ts';
+import type { Located } from '../events/located.ts';
 import { clip } from './words.ts';
 
 const MAX_LENGTH = 70;

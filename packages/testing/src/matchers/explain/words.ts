@@ -1,6 +1,6 @@
-import { grouped, show } from '@synode/core/internal';
+import { type EventLike, grouped, show } from '@synode/core/internal';
 import { groupBy } from '../events/group-by.ts';
-import type { Located, SeenEvent } from '../events/seen-event.ts';
+import type { Located } from '../events/located.ts';
 
 const MAX_NAME = 40;
 const MAX_LINE = 100;
@@ -54,7 +54,7 @@ export function where({ event, index }: Located): string {
 }
 
 /** `"purchase", user "u1"`. */
-export function who({ name, userId }: SeenEvent): string {
+export function who({ name, userId }: EventLike): string {
   return isGiven(userId) ? `${quote(name)}, user ${quote(userId)}` : quote(name);
 }
 
@@ -69,7 +69,7 @@ function isGiven(id: unknown): boolean {
 }
 
 /** The names among `events` with their counts, the commonest first. */
-export function tally(events: readonly SeenEvent[]): string {
+export function tally(events: readonly EventLike[]): string {
   const groups = [...groupBy(events, ({ name }) => name)].sort((a, b) => b[1].length - a[1].length);
   return list(groups.map(([name, { length }]) => `${quote(name)} ×${grouped(length)}`));
 }

@@ -1,5 +1,5 @@
 import { isSame } from '../events/differences.ts';
-import type { Located } from '../events/seen-event.ts';
+import type { Located } from '../events/located.ts';
 import { count, quote } from '../explain/words.ts';
 import type { Position } from './position.ts';
 import { walk, type Departure } from './walk.ts';

@@ -1,4 +1,4 @@
-import type { Located } from '../events/seen-event.ts';
+import type { Located } from '../events/located.ts';
 import { advance, type Position } from './position.ts';
 
 /** How far some events keep to the journeys. */

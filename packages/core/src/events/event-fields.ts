@@ -1,0 +1,72 @@
+import { messageOf } from '../errors/message-of.ts';
+import { SynodeError } from '../errors/synode-error.ts';
+import type { Event } from '../event.ts';
+import { checkOptions } from '../options/check-options.ts';
+import { rules } from '../options/rules.ts';
+import { readEvent } from './read-event.ts';
+
+/**
+ * Where a record of another shape keeps each field of an event: a dotted path, or a function of the
+ * record. A field that is left out is read from the key of its own name.
+ *
+ * @example
+ * const fields: EventFields = { name: 'event', userId: 'user.id', payload: 'properties' };
+ */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- A record from outside has no known type.
+export type EventFields<Source = any> = {
+  readonly [Field in keyof Event]?: string | ((record: Source) => unknown);
+};
+
+const place = rules.custom(
+  "a dotted path such as 'user.id', or a function",
+  rules.either(rules.text, rules.function).test,
+);
+
+const SHAPE: Record<keyof Event, typeof place> = {
+  name: place,
+  userId: place,
+  sessionId: place,
+  id: place,
+  timestamp: place,
+  payload: place,
+};
+
+/** What is at a dotted path, or nothing if a key is missing. A key may itself contain dots. */
+export function findPath(value: unknown, path: string): { value: unknown } | undefined {
+  if (typeof value !== 'object' || value === null) return undefined;
+  const has = (key: string): boolean =>
+    key in Object.prototype ? Object.hasOwn(value, key) : key in value;
+  if (has(path)) return { value: Reflect.get(value, path) };
+  for (let dot = path.indexOf('.'); dot !== -1; dot = path.indexOf('.', dot + 1)) {
+    const key = path.slice(0, dot);
+    const found = has(key) ? findPath(Reflect.get(value, key), path.slice(dot + 1)) : undefined;
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** Checks `fields`, and gives `readEvent` for records of that shape. */
+export function eventReader(owner: string, fields: EventFields = {}): typeof readEvent {
+  checkOptions(`${owner}: fields`, fields, SHAPE);
+  const places = Object.entries<EventFields['name']>(fields).flatMap(([field, place]) =>
+    place === undefined ? [] : [{ field, place }],
+  );
+  const usedKeys = new Set(places.map(({ place }) => place));
+
+  return (record, subject) => {
+    if (places.length === 0 || typeof record !== 'object' || record === null) {
+      return readEvent(record, subject);
+    }
+    const kept = Object.entries(record).filter(([key]) => !usedKeys.has(key));
+    const mapped = places.map(({ field, place }) => {
+      try {
+        return [field, typeof place === 'string' ? findPath(record, place)?.value : place(record)];
+      } catch (cause) {
+        throw new SynodeError(`fields.${field} threw for ${subject}: ${messageOf(cause)}`, {
+          cause,
+        });
+      }
+    });
+    return readEvent(Object.fromEntries([...kept, ...mapped]), subject);
+  };
+}

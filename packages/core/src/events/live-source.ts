@@ -1,0 +1,35 @@
+import type { EventLike } from './event-like.ts';
+
+/** The key of a `LiveSource`. Registered, so that the ESM and CJS builds share it. */
+export const LIVE_SOURCE: unique symbol = Symbol.for('synode.liveSource');
+
+/**
+ * What matchers need of a source whose events are still coming in, such as a collector. Its
+ * `events` are sorted, deduplicated or filtered, which hides the failures that some matchers look for.
+ */
+export interface LiveSource {
+  /** Whether every matcher on it returns a promise and retries. */
+  readonly retries: boolean;
+  /** Whether an SDK may still hold an event that was tracked before now. */
+  readonly mayHoldEvents: boolean;
+  /** `events`, and in their places those that it leaves out though they are no exact resend. */
+  sent(): readonly EventLike[];
+  /** The events that must each have an id of their own. */
+  deliveries(): readonly EventLike[];
+  /** Each sender's events, in the order in which it tracked them. */
+  sequences(): readonly (readonly EventLike[])[];
+  /** The requests that may have held events and could not be read, one on a line. */
+  unread(): readonly string[];
+  /**
+   * Resolves once all that was tracked before the call has had time to come, whatever the timeout.
+   * That limits only a further wait for quiet. Rejects if something could not be decoded.
+   */
+  settle(timeoutMs: number): Promise<void>;
+  /** What to add to a failure, such as why nothing came in. Throws what `settle` rejects with. */
+  explain(): string;
+}
+
+/** The live source behind `value`, unless it is a finished list of events. */
+export function liveSourceOf(value: unknown): LiveSource | undefined {
+  return (value as { [LIVE_SOURCE]?: LiveSource } | null | undefined)?.[LIVE_SOURCE];
+}

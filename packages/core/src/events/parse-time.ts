@@ -1,0 +1,60 @@
+import { END_OF_TIME } from '../time.ts';
+import { isDate } from '../values/guards.ts';
+
+/** What `parseTime` takes. It completes "must be …". */
+export const TIME_FORMS = 'a Date, an ISO string, or milliseconds or seconds since 1970';
+
+const ISO =
+  /^(\d{4}|[+-]\d{6})[-/](\d\d)[-/](\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?)? ?(?:Z|UTC|GMT|([+-])(\d\d)(?::?(\d\d))?)?$/i;
+
+/** As `toUTCString` and `toString` write a date, and "January 5, 2026". */
+const WITH_MONTH_NAME =
+  /^(?:[a-z]{3,9},? )?(?:\d\d? [a-z]{3,9}|[a-z]{3,9} \d\d?),? \d{4}(?:,? \d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: [ap]m)?)?(?<zone> (?:Z|UTC?|GMT|[ECMP][SD]T|(?:GMT|UTC)?[+-]\d\d:?\d\d)(?: \(.*\))?)?$/i;
+const MONTH = /\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)/i;
+
+/** Shorter digits are a count, a year or a compact date, and no more likely an epoch. */
+const EPOCH = /^\d{9,19}(?:\.\d+)?$/;
+
+/**
+ * Milliseconds since 1970, or `undefined` for what is no time. Unlike `new Date`, it does not read
+ * "step 2", "12" or "01/02/2026", and it takes a time with no zone as UTC on every machine.
+ */
+export function parseTime(value: unknown): number | undefined {
+  const time = typeof value === 'string' ? fromText(value.trim()) : fromValue(value);
+  return Math.abs(time) <= END_OF_TIME ? time : undefined;
+}
+
+function fromValue(value: unknown): number {
+  if (isDate(value)) return +value;
+  return typeof value === 'number' || typeof value === 'bigint' ? fromEpoch(Number(value)) : NaN;
+}
+
+/**
+ * Each unit is known by its size, from 1973 to the year 5138. Smaller numbers, such as the 1, 2, 3
+ * of a fixture, are milliseconds.
+ */
+function fromEpoch(count: number): number {
+  if (count >= 1e17) return count / 1e6;
+  if (count >= 1e14) return count / 1e3;
+  return count >= 1e8 && count < 1e11 ? Math.round(count * 1e6) / 1e3 : count;
+}
+
+function fromText(text: string): number {
+  const iso = ISO.exec(text);
+  if (iso) return fromIso(iso);
+  if (EPOCH.test(text)) return fromEpoch(Number(text));
+  const named = MONTH.test(text) && WITH_MONTH_NAME.exec(text);
+  return named ? Date.parse(named.groups?.zone ? text : `${text} UTC`) : NaN;
+}
+
+function fromIso(parts: RegExpExecArray): number {
+  const [, year, month, day, hour = '00', minute = '00', second = '00', fraction = ''] = parts;
+  const [sign, zoneHour = 0, zoneMinute = 0] = parts.slice(8) as (string | undefined)[];
+  const date = [year, month, day].join('-');
+  // The engine would take 30 February for a day in March.
+  if (new Date(`${date}T00:00Z`).getUTCDate() !== Number(day)) return NaN;
+  if (Number(zoneHour) > 23 || Number(zoneMinute) > 59) return NaN;
+  const offset = (Number(zoneHour) * 60 + Number(zoneMinute)) * (sign === '-' ? -60_000 : 60_000);
+  const milliseconds = Number(fraction.padEnd(3, '0').slice(0, 3));
+  return Date.parse(`${date}T${hour}:${minute}:${second}Z`) + milliseconds - offset;
+}
