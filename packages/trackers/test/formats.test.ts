@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import * as trackers from '../src/index.ts';
 import { post } from './support.ts';
 
-const { amplitude, dataLayer, ga4, mixpanel, posthog, segment, snowplow } = trackers;
+const { amplitude, ga4, mixpanel, posthog, segment, snowplow } = trackers;
 const base64 = (text) => Buffer.from(text).toString('base64');
 
 describe('segment', () => {
@@ -167,25 +167,5 @@ describe("ga4, from the format alone: Google's script is not on npm", () => {
       timestamp: new Date(1772359200500),
     });
     expect(event.payload).toEqual({ value: 3 });
-  });
-});
-
-describe('dataLayer', () => {
-  test.each([
-    [{ event: 'a', b: 1, 'gtm.uniqueEventId': 2 }, [['a', 'track', { b: 1 }]]],
-    [['event', 'page_view', { send_to: 'G-1' }], [['page_view', 'page', {}]]],
-    [{ event: 'gtm.js' }, [['gtm.js', 'other', {}]]],
-    [{ ecommerce: null }, []],
-    [['config', 'G-1'], []],
-    [null, []],
-  ])('reads %j', (entry, expected) => {
-    const events = dataLayer().decodeEntry(entry);
-    expect(events.map(({ name, kind, payload }) => [name, kind, payload])).toEqual(expected);
-  });
-
-  test('refuses an event with no name', () => {
-    expect(() => dataLayer({ name: 'layer' }).decodeEntry({ event: 5 })).toThrow(
-      "Could not decode a push to window.layer: an event's name must be a non-empty string, but got 5.",
-    );
   });
 });

@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { SynodeError } from '@synode/core';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { dataLayer, defineTracker, ga4, posthog } from '../src/index.ts';
+import { defineTracker, ga4, posthog } from '../src/index.ts';
 import { post, samples, toRequest } from './support.ts';
 
 const RUNS = { seed: 5, numRuns: 60 };
@@ -149,19 +149,6 @@ test.each([
     },
   );
   await fc.assert(property, { ...RUNS, numRuns: 300 });
-});
-
-test('a push of any value gives an error or well-formed events', () => {
-  const value = fc.jsonValue({ maxDepth: 2 });
-  const entry = fc.oneof(fc.record({ event: value }), fc.tuple(fc.constant('event'), value, value));
-  const property = fc.property(entry, (pushed) => {
-    try {
-      expect(dataLayer().decodeEntry(pushed)).toEqual([wellFormed]);
-    } catch (error) {
-      expect(error.cause).toBeInstanceOf(SynodeError);
-    }
-  });
-  fc.assert(property, { ...RUNS, numRuns: 300 });
 });
 
 describe('a body over 50 MB', () => {

@@ -63,8 +63,9 @@ export class Inbox {
 
   async #record({ url, method, headers, body, layer }: Sighting): Promise<Response> {
     if (layer !== undefined) {
-      const [entry] = JSON.parse(new TextDecoder().decode(body)) as unknown[];
-      await this.#recorder.receiveEntry(layer, entry);
+      const json = new TextDecoder().decode(body);
+      const { name, documentId, pageUrl } = layer;
+      await this.#recorder.receiveEntry({ layer: name, documentId, url: pageUrl, json });
       return new Response();
     }
     const tracker = this.#recorder.trackerFor(url);

@@ -1,11 +1,20 @@
 import { messageOf, SynodeError } from '@synode/core/internal';
 import type { CapturedEvent, NetworkTracker, Tracker } from '@synode/trackers';
-import { Capture, isNetworkTracker } from '@synode/trackers/internal';
+import { Capture, DataLayerReader, isNetworkTracker } from '@synode/trackers/internal';
 
 /** A request of a page that could have carried events. */
 export interface SeenRequest {
   method: string;
   url: string;
+}
+
+/** What `watchDataLayer` reported in a page. */
+export interface PushedEntry {
+  layer: string;
+  documentId: string;
+  /** The page's. */
+  url: string;
+  json: string;
 }
 
 /** One test's events and errors, whichever way they came. */
@@ -19,6 +28,7 @@ export class Recorder {
   /** Whether a page had loaded before its traffic came here. */
   startedLate = false;
   readonly #capture: Capture;
+  readonly #readers = new Map<string, DataLayerReader>();
   #events: CapturedEvent[] = [];
   #queue: Promise<unknown> = Promise.resolve();
   #pending = 0;
@@ -55,11 +65,14 @@ export class Recorder {
   }
 
   /** Records one push to a data layer. */
-  async receiveEntry(layer: string, entry: unknown): Promise<void> {
+  async receiveEntry({ layer, documentId, json }: PushedEntry): Promise<void> {
     const tracker = this.trackers.find((one) => !isNetworkTracker(one) && one.global === layer);
     if (!tracker || isNetworkTracker(tracker)) return;
     this.active.add(tracker);
-    await this.#inTurn(() => this.#events.push(...tracker.decodeEntry(entry)));
+    const key = `${documentId} ${layer}`;
+    const reader = this.#readers.get(key) ?? new DataLayerReader(tracker);
+    this.#readers.set(key, reader);
+    await this.#inTurn(() => this.#events.push(...reader.read(json).events));
   }
 
   /** Keeps an error for the test, from where nobody could catch it. */

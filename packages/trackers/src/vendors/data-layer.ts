@@ -1,51 +1,172 @@
-import { checkOptions, isRecord, messageOf, rules, SynodeError } from '@synode/core/internal';
-import type { UncheckedEvent } from '../captured-event.ts';
+import { checkOptions, isRecord, rules, show } from '@synode/core/internal';
+import type { CapturedEvent, PageInfo, UncheckedEvent } from '../captured-event.ts';
+import { mapEvents, type MapOption } from '../map-events.ts';
+import type { DataLayerReport } from '../page/watch-data-layer.ts';
 import { toCapturedEvent } from '../to-captured-event.ts';
 import { asTracker, type DataLayerTracker } from '../tracker.ts';
-import { fieldsOf, separate } from '../wire/fields.ts';
+import { separate, type Fields } from '../wire/fields.ts';
 
 const VENDOR = 'dataLayer';
 const DIRECTIVES =
   /^(?:gtm\.|(?:eventCallback|eventTimeout|event_callback|event_timeout|send_to)$)/;
+const GTAG_COMMANDS = new Set<unknown>(['config', 'consent', 'event', 'get', 'js', 'set']);
+// Registered, because the ESM and CommonJS builds may both be loaded.
+const MAP = Symbol.for('synode.tracker.map');
 
 /** The options of `dataLayer`. */
-export interface DataLayerOptions {
+export interface DataLayerOptions extends MapOption {
   /** The array's name on `window`. Default: `'dataLayer'`. */
   name?: string;
 }
 
-function toEvent(name: unknown, fields: unknown): UncheckedEvent {
-  const { payload, added } = separate(fieldsOf(fields, 'the parameters'), (key) =>
-    DIRECTIVES.test(key),
-  );
-  const isAutomatic = typeof name === 'string' && name.startsWith('gtm.');
-  const kind = name === 'page_view' ? 'page' : isAutomatic ? 'other' : 'track';
-  return { name, kind, payload, context: added };
+/** One call of `gtag('consent', command, settings)`. */
+export interface ConsentCommand {
+  command: 'default' | 'update';
+  /** As the app passed them, such as `{ analytics_storage: 'denied' }`. */
+  settings: Record<string, unknown>;
 }
 
-/** An entry that only sets state, such as `{ ecommerce: null }` or `gtag('config')`, is no event. */
-function eventsIn(entry: unknown): UncheckedEvent[] {
-  if (Array.isArray(entry)) return entry[0] === 'event' ? [toEvent(entry[1], entry[2])] : [];
-  if (!isRecord(entry) || !('event' in entry)) return [];
-  const { event, ...fields } = entry;
-  return [toEvent(event, fields)];
+/** What one entry of a data layer holds. */
+export interface DataLayerEntry {
+  events: CapturedEvent[];
+  consent: ConsentCommand[];
+  /** The entry as JSON. */
+  body: string;
+  /** Why Google's script would ignore an entry that was probably meant as an event or a command. */
+  mistake?: string;
+}
+
+/** An entry as Google's script understands it. */
+interface Meaning {
+  event?: { name: string; fields: Fields; isGtag: boolean };
+  /** Parameters that apply to the later events of the document. */
+  settings?: Fields;
+  consent?: ConsentCommand;
+  mistake?: string;
 }
 
 /** Captures what a page pushes for Google Tag Manager, and its `gtag('event', …)` calls. */
 export function dataLayer(options: DataLayerOptions = {}): DataLayerTracker {
-  checkOptions(VENDOR, options, { name: rules.text });
-  const global = options.name ?? VENDOR;
-  return asTracker<DataLayerTracker>({
+  checkOptions(VENDOR, options, { name: rules.text, map: rules.function });
+  const { name: global = VENDOR, map } = options;
+  const tracker = asTracker<DataLayerTracker>({
     vendor: VENDOR,
     global,
     decodeEntry(entry) {
-      try {
-        return eventsIn(entry).map((event) => toCapturedEvent(VENDOR, event));
-      } catch (cause) {
-        throw new SynodeError(`Could not decode a push to window.${global}: ${messageOf(cause)}`, {
-          cause,
-        });
-      }
+      const isArguments = Object.prototype.toString.call(entry) === '[object Arguments]';
+      return mapEvents(eventsOf(interpret(entry, isArguments, global), {}, {}), map);
     },
   });
+  return Object.assign(tracker, { [MAP]: map });
+}
+
+/** Reads what `watchDataLayer` reports from one document, and remembers its `gtag` settings. */
+export class DataLayerReader {
+  readonly #tracker: DataLayerTracker & { [MAP]?: MapOption['map'] };
+  #settings: Fields = {};
+
+  constructor(tracker: DataLayerTracker) {
+    this.#tracker = tracker;
+  }
+
+  /** Throws only if the tracker's `map` fails. */
+  read(json: string): DataLayerEntry {
+    const { entry, isArguments, page } = JSON.parse(json) as DataLayerReport;
+    // Before `map`, which may change the entry's objects in place.
+    const body = JSON.stringify(entry);
+    const meaning = interpret(entry, isArguments, this.#tracker.global);
+    const { settings, consent, mistake } = meaning;
+    if (settings) this.#settings = { ...this.#settings, ...settings };
+    return {
+      events: mapEvents(eventsOf(meaning, this.#settings, page), this.#tracker[MAP]),
+      consent: consent ? [consent] : [],
+      body,
+      ...(mistake && { mistake }),
+    };
+  }
+}
+
+function interpret(entry: unknown, isArguments: boolean, global: string): Meaning {
+  if (isArguments) return interpretCommand(Array.from(entry as ArrayLike<unknown>));
+  if (Array.isArray(entry)) return { mistake: arrayMistake(entry, global) };
+  if (!isRecord(entry)) return {};
+  const { event: name, ...fields } = entry;
+  if (isName(name)) return { event: { name, fields, isGtag: false } };
+  // Apps push `{ event: null }` to clear Tag Manager's variable.
+  if (!name) return {};
+  return { mistake: `A push to ${global} is no event: its \`event\` is ${show(name)}, not text.` };
+}
+
+function interpretCommand([command, first, second]: unknown[]): Meaning {
+  const fields = isRecord(second) ? second : {};
+  switch (command) {
+    case 'event':
+      if (isName(first)) return { event: { name: first, fields, isGtag: true } };
+      return { mistake: `A gtag('event') call is no event: its name is ${show(first)}.` };
+    case 'config':
+      return { settings: fields };
+    case 'set':
+      return { settings: isRecord(first) ? first : isName(first) ? { [first]: second } : {} };
+    case 'consent':
+      if ((first === 'default' || first === 'update') && isRecord(second)) {
+        return { consent: { command: first, settings: second } };
+      }
+      return {
+        mistake:
+          `gtag('consent', ${show(first)}, ${show(second)}) sets no consent: ` +
+          "it takes 'default' or 'update', and an object.",
+      };
+    default:
+      return {};
+  }
+}
+
+function arrayMistake([first, second]: unknown[], global: string): string | undefined {
+  if (isRecord(first) && isName(first.event)) {
+    return (
+      `${show(first.event)} was pushed to ${global} inside an array, which Tag Manager ignores. ` +
+      'Push the object itself.'
+    );
+  }
+  if (!GTAG_COMMANDS.has(first)) return undefined;
+  const call = [first, second].filter(isName).map((one) => show(one));
+  return (
+    `gtag(${call.join(', ')}) pushed a plain array to ${global}, which Google's script ignores. ` +
+    `Push \`arguments\`: function gtag() { ${global}.push(arguments); }`
+  );
+}
+
+function isName(value: unknown): value is string {
+  return typeof value === 'string' && value !== '';
+}
+
+function eventsOf({ event }: Meaning, settings: Fields, document: PageInfo): CapturedEvent[] {
+  if (!event) return [];
+  const { name, fields, isGtag } = event;
+  const { payload, added } = separate(fields, (key) => DIRECTIVES.test(key));
+  const parameters = { ...settings, ...fields };
+  // What an object's `user_id` means is up to the tags in Tag Manager.
+  const { user_id: userId } = isGtag ? parameters : settings;
+  const found: UncheckedEvent = {
+    name,
+    kind: name === 'page_view' ? 'page' : name.startsWith('gtm.') ? 'other' : 'track',
+    payload,
+    context: added,
+    userId: typeof userId === 'string' || Number.isFinite(userId) ? userId : undefined,
+    page: pageOf(parameters, document),
+  };
+  return [toCapturedEvent(VENDOR, found)];
+}
+
+function pageOf(parameters: Fields, document: PageInfo): PageInfo {
+  const text = (key: string): string | undefined => {
+    const value = parameters[key];
+    return typeof value === 'string' ? value : undefined;
+  };
+  return {
+    url: text('page_location') ?? document.url,
+    path: text('page_path')?.replace(/[?#].*/s, ''),
+    title: text('page_title') ?? document.title,
+    referrer: text('page_referrer') ?? document.referrer,
+  };
 }

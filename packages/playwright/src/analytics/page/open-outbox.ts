@@ -47,6 +47,7 @@ export function openOutbox(settings: PageSettings): Outbox {
 
   const outbox: Outbox = {
     settings,
+    documentId,
     mustTake: () => isLeaving || isMuted() || outbox.settings.relayUrl !== undefined,
     async take({ body, ...label }) {
       const stamp = stampOf(label, false);

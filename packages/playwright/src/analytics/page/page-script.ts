@@ -1,5 +1,5 @@
 import type { Tracker } from '@synode/trackers';
-import { isNetworkTracker } from '@synode/trackers/internal';
+import { isNetworkTracker, watchDataLayer } from '@synode/trackers/internal';
 import { hookDataLayer } from './hook-data-layer.ts';
 import { hookRequests } from './hook-requests.ts';
 import { openOutbox } from './open-outbox.ts';
@@ -7,7 +7,14 @@ import { passBotFilter } from './pass-bot-filter.ts';
 import type { Outbox, PageSettings } from './protocol.ts';
 import { rememberBodies } from './remember-bodies.ts';
 
-const parts = { openOutbox, rememberBodies, hookRequests, hookDataLayer, passBotFilter };
+const parts = {
+  openOutbox,
+  rememberBodies,
+  hookRequests,
+  hookDataLayer,
+  passBotFilter,
+  watchDataLayer,
+};
 
 /** The script for a frame whose test has ended. */
 export const MUTE_SCRIPT = "window[Symbol.for('synode.analytics')]?.outbox.mute()";
@@ -24,7 +31,7 @@ function install(settings: PageSettings, run: typeof parts): void {
   }
   state.outbox.settings = settings;
   for (const layer of settings.layers) {
-    if (!state.layers.has(layer)) run.hookDataLayer(state.outbox, layer);
+    if (!state.layers.has(layer)) run.hookDataLayer(state.outbox, layer, run.watchDataLayer);
     state.layers.add(layer);
   }
 }

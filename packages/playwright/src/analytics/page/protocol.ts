@@ -20,12 +20,12 @@ export interface PageSettings {
   headlessProduct: string | undefined;
 }
 
-/** All but the body of a request, or of a push to the data layer called `layer`. */
+/** All but the body of a request, or of a push to a data layer. */
 export interface Label {
   url: string;
   method: string;
   headers: [string, string][];
-  layer?: string;
+  layer?: { name: string; documentId: string; pageUrl: string };
 }
 
 export interface Parcel extends Label {
@@ -52,6 +52,7 @@ export type Binding = (stamp: Stamp, body: string, encoding: 'utf8' | 'latin1') 
 /** How the page's hooks get things to the test. */
 export interface Outbox {
   settings: PageSettings;
+  readonly documentId: string;
   /** Whether a request must be handed over, because the network would lose it or let it through. */
   mustTake(): boolean;
   /** Hands a parcel to the test, in place of the network. */
