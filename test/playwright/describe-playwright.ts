@@ -86,6 +86,7 @@ export function describePlaywright(toolchain: Toolchain = {}): void {
       ['a handler that throws', /mockRoutes: GET http:\/\/[\d.:]+\/ failed: No such table/],
       ['a body that grows without end', /mockRoutes: GET \S+ failed: The body is over 50 MB/],
       ['a body that stalls', /the response to GET \S+\/feed had not ended.*maxEvents/],
+      ['a withheld upload', /mockRoutes: POST \S+\/upload failed: The browser does not give/],
     ])('mockRoutes explains %s', (title, message) => {
       expect(outcomeOf(`fails on > ${title}`).errors).toMatch(message);
     });

@@ -1,6 +1,7 @@
 import type { BrowserContext, Route } from '@playwright/test';
 import { checkValue, isRecord, messageOf, rules, SynodeError } from '@synode/core/internal';
 import { deliver, STREAM_ADVICE } from './deliver.ts';
+import { openBodyReader, type BodyReader } from './request-bodies.ts';
 import { toRequest } from './to-request.ts';
 
 /** An msw `http` or `graphql` handler. Described by shape, so that the types need no msw. */
@@ -38,16 +39,18 @@ const HANDLERS = rules.listOf(
 export function openMockRoutes(context: BrowserContext, baseURL?: string): OpenMockRoutes {
   const testEnd = new AbortController();
   const delivering = new Set<Route>();
+  let bodyReader: Promise<BodyReader> | undefined;
 
   const mockRoutes: MockRoutes = async (handlers) => {
     checkValue('mockRoutes: handlers', handlers, HANDLERS);
     const respond = await loadGetResponse();
+    const bodyOf = await (bodyReader ??= openBodyReader(context));
 
     await context.route('**/*', async (route) => {
       // A signal of its own for each request: listeners would pile up on a shared one.
       const signal = AbortSignal.any([testEnd.signal]);
       try {
-        const request = await toRequest(route.request(), signal);
+        const request = await toRequest(route.request(), bodyOf, signal);
         const baseUrl = baseURL ?? new URL(request.url).origin;
         const response = await respond(handlers, request, { baseUrl });
         delivering.add(route);
