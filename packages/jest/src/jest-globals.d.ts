@@ -3,6 +3,7 @@
 declare module '@jest/globals' {
   export const expect: import('expect').Expect;
   export function beforeAll(hook: () => void): void;
+  export function afterEach(hook: () => unknown): void;
   export function afterAll(hook: () => void): void;
 }
 

@@ -1,15 +1,18 @@
-import { afterAll, beforeAll, expect } from '@jest/globals';
-import { matchers } from '@synode/testing/internal';
+import { afterAll, afterEach, beforeAll, expect } from '@jest/globals';
+import { waitingMatchers } from '@synode/testing/internal';
 import { trackTests } from './circus.ts';
 import { CURRENT, link } from './link.ts';
 import './matcher-types.ts';
 import { addReplayNotes, currentSynode } from './test-scopes.ts';
 
-expect.extend(matchers);
+const waits: Promise<unknown>[] = [];
+
+expect.extend(waitingMatchers((done) => waits.push(done)));
 link[CURRENT] = currentSynode;
 
 beforeAll(() => {
   trackTests();
 });
+afterEach(() => (waits.length > 0 ? Promise.all(waits.splice(0)) : undefined));
 // By now each test has all its errors, those from `expect.assertions` and its hooks too.
 afterAll(addReplayNotes);

@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { HttpAdapter } from '@synode/adapter-http';
 import { collect, generate, SynodeError } from '@synode/core';
 import { createCollector } from '@synode/msw';
-import { dataLayer, segment } from '@synode/trackers';
+import { segment } from '@synode/trackers';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
 import { useServer, visit } from './support.ts';
@@ -248,7 +248,7 @@ test('reset forgets events, ids, requests, rejections and faults', async () => {
 test.each([
   [() => createCollector(url), 'expected an object'],
   [() => createCollector({}), 'nothing to listen for'],
-  [() => createCollector({ trackers: [dataLayer()] }), 'nothing to listen for'],
+  [() => createCollector({ trackers: [] }), 'nothing to listen for'],
   [() => createCollector({ url: 'localhost/ingest' }), 'url must be a URL'],
   [() => createCollector({ trackers: [segment] }), 'such as segment()'],
   [() => createCollector({ url, eventSchema: { a: 1 } }), '"a" has 1, not a schema'],

@@ -1,8 +1,8 @@
+import { liveSourceOf } from '@synode/core/internal';
 import { expect as base, type Expect } from '@playwright/test';
 import type { SynodeMatchers } from '@synode/testing';
 import {
   eventsOf,
-  isLiveSource,
   matchers,
   retrying,
   type MatcherResult,
@@ -51,7 +51,7 @@ function bind(name: string, matcher: Parameters<typeof retrying>[1]): RetryingMa
     if (name === 'toPassSchema') evidence().eventSchema = args[0];
     if (name === 'toFollowJourney') evidence().journeys = args[0];
     // `analytics` attaches a report of its own.
-    if (result.pass === this.isNot && !isLiveSource(received)) {
+    if (result.pass === this.isNot && !liveSourceOf(received)?.retries) {
       evidence().events = eventsOf(received);
     }
     return result;

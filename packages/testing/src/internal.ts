@@ -2,8 +2,7 @@
 // which keeps a setup file quick.
 export { eventsOf } from '@synode/core/internal';
 export { openScope, type TestScope } from './helper/open-scope.ts';
-export { EXPLAIN, isLiveSource, SETTLE, type LiveSource } from './live/live-source.ts';
-export { retrying, type RetryingMatcher } from './live/retrying.ts';
+export { retrying, type RetryingMatcher, waitingMatchers } from './live/retrying.ts';
 export { matchers } from './matchers/matchers.ts';
 export type { MatcherResult } from './matchers/result.ts';
 export type { SynodeMatchers } from './matchers/synode-matchers.ts';

@@ -1,21 +1,36 @@
+import { LIVE_SOURCE, realTime } from '@synode/core/internal';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { EXPLAIN, matchers, retrying, SETTLE } from '../src/internal.ts';
+import { matchers, retrying } from '../src/internal.ts';
 
 const QUIET_MS = 500;
 
-beforeEach(() => void vi.useFakeTimers());
+beforeEach(() => {
+  vi.useFakeTimers();
+  vi.spyOn(realTime, 'now').mockImplementation(() => performance.now());
+  vi.spyOn(realTime, 'sleep').mockImplementation(
+    (ms) => new Promise((done) => setTimeout(done, ms)),
+  );
+});
 afterEach(() => void vi.useRealTimers());
 
 /** A source whose events come at the given times, and that takes half a second to settle. */
-function sourceOf(arrivals: Record<number, string>) {
+function sourceOf(arrivals: Record<number, string | object>, members = {}) {
   const events = [];
-  for (const [time, name] of Object.entries(arrivals)) {
-    setTimeout(() => events.push({ id: name, name, userId: 'u', payload: {} }), Number(time));
+  for (const [time, given] of Object.entries(arrivals)) {
+    const event = typeof given === 'string' ? { id: given, name: given } : given;
+    setTimeout(() => events.push({ userId: 'u', payload: {}, ...event }), Number(time));
   }
   return {
     events,
-    [SETTLE]: () => new Promise((done) => setTimeout(done, QUIET_MS)),
-    [EXPLAIN]: () => (events.length === 0 ? 'No request was seen.' : ''),
+    [LIVE_SOURCE]: {
+      retries: true,
+      sent: () => events,
+      deliveries: () => events,
+      unread: () => [],
+      settle: () => new Promise((done) => setTimeout(done, QUIET_MS)),
+      explain: () => (events.length === 0 ? 'No request was seen.' : ''),
+      ...members,
+    },
   };
 }
 
@@ -82,16 +97,38 @@ test('a timeout of 0 means no limit', async () => {
 });
 
 test('blames a body that could not be read, not the event that is missing', async () => {
-  const source = {
-    ...sourceOf({}),
-    [EXPLAIN]() {
-      throw new Error('Bad gzip');
+  const source = sourceOf(
+    {},
+    {
+      explain() {
+        throw new Error('Bad gzip');
+      },
     },
-  };
+  );
   await expect(ask(source, 'toContainEvent', ['a'])).rejects.toThrow('Bad gzip');
 });
 
 test('refuses wrong arguments without waiting for the timeout', async () => {
   await expect(ask(sourceOf({}), 'toContainEvent', [42])).rejects.toThrow('the name must be');
   expect(performance.now()).toBeLessThan(2000);
+});
+
+test('a key that is only in the context may yet come in a payload, and throws if it does not', async () => {
+  const early = { name: 'a', context: { plan: 'pro' } };
+  const args = ['a', { plan: 'pro' }];
+  const late = sourceOf({ 0: early, 900: { name: 'a', payload: { plan: 'pro' } } });
+  expect((await ask(late, 'toContainEvent', args)).holds).toBe(true);
+  for (const isNot of [false, true]) {
+    await expect(ask(sourceOf({ 0: early }), 'toContainEvent', args, { isNot })).rejects.toThrow(
+      'in its context',
+    );
+  }
+});
+
+test('toHaveNoEvents waits before it passes, and sees a late event', async () => {
+  expect(await ask(sourceOf({}), 'toHaveNoEvents', [])).toMatchObject({
+    holds: true,
+    took: QUIET_MS,
+  });
+  expect((await ask(sourceOf({ 300: 'a' }), 'toHaveNoEvents', [])).holds).toBe(false);
 });

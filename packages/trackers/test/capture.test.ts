@@ -6,9 +6,16 @@ import { post } from './support.ts';
 const BATCH = 'https://api.segment.io/v1/b';
 const message = (messageId) => ({ type: 'track', event: 'like', messageId });
 
+/** Gives a function that sends a request, and tells what it added. */
 function receiver(trackers = knownTrackers()) {
-  const capture = new Capture(trackers);
-  return (request) => capture.receive(capture.trackerFor(request.url), request);
+  const capture = new Capture(trackers, { onChange() {} });
+  return async (request) => {
+    capture.clear();
+    const decoded = await capture.decode(capture.trackerFor(request.url), request);
+    const response = await capture.accept(decoded);
+    const { events, duplicates } = capture.log;
+    return { response, events, resent: duplicates, error: capture.errors.pop() };
+  };
 }
 
 test('a resend counts once, and a second call twice', async () => {

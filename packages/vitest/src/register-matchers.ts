@@ -1,5 +1,5 @@
-import { matchers, type SynodeMatchers } from '@synode/testing/internal';
-import { expect } from 'vitest';
+import { waitingMatchers, type SynodeMatchers } from '@synode/testing/internal';
+import { expect, onTestFinished } from 'vitest';
 
 declare module 'vitest' {
   // Vitest 5 changed this interface's type parameters. Naming none merges with every version,
@@ -10,4 +10,12 @@ declare module 'vitest' {
   /* eslint-enable */
 }
 
-expect.extend(matchers);
+expect.extend(
+  waitingMatchers((done) => {
+    try {
+      onTestFinished(() => done.then(() => undefined));
+    } catch {
+      // Outside a test, as in `afterAll`, there is no end to hold back.
+    }
+  }),
+);

@@ -54,10 +54,10 @@ export function eventReader(owner: string, fields: EventFields = {}): typeof rea
   const usedKeys = new Set(places.map(({ place }) => place));
 
   return (record, subject) => {
-    if (places.length === 0 || typeof record !== 'object' || record === null) {
-      return readEvent(record, subject);
-    }
-    const kept = Object.entries(record).filter(([key]) => !usedKeys.has(key));
+    if (typeof record !== 'object' || record === null) return readEvent(record, subject);
+    // The items of an array, such as a call's arguments, can be reached but are no fields.
+    const isItem = (key: string): boolean => Array.isArray(record) && /^\d+$/.test(key);
+    const kept = Object.entries(record).filter(([key]) => !usedKeys.has(key) && !isItem(key));
     const mapped = places.map(({ field, place }) => {
       try {
         return [field, typeof place === 'string' ? findPath(record, place)?.value : place(record)];

@@ -11,20 +11,20 @@ export interface LiveSource {
   /** Whether every matcher on it returns a promise and retries. */
   readonly retries: boolean;
   /** Whether an SDK may still hold an event that was tracked before now. */
-  readonly mayHoldEvents: boolean;
+  mayHoldEvents(): boolean;
   /** `events`, and in their places those that it leaves out though they are no exact resend. */
   sent(): readonly EventLike[];
   /** The events that must each have an id of their own. */
   deliveries(): readonly EventLike[];
   /** Each sender's events, in the order in which it tracked them. */
   sequences(): readonly (readonly EventLike[])[];
-  /** The requests that may have held events and could not be read, one on a line. */
+  /** Why events may have been sent that are not here, as lines of a message. Usually there are none. */
   unread(): readonly string[];
   /**
    * Resolves once all that was tracked before the call has had time to come, whatever the timeout.
    * That limits only a further wait for quiet. Rejects if something could not be decoded.
    */
-  settle(timeoutMs: number): Promise<void>;
+  settle(timeoutMs?: number): Promise<void>;
   /** What to add to a failure, such as why nothing came in. Throws what `settle` rejects with. */
   explain(): string;
 }

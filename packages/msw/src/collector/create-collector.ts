@@ -1,20 +1,25 @@
 import type { Event } from '@synode/core';
-import { checkOptions, rules, SynodeError } from '@synode/core/internal';
+import { checkOptions, eventReader, rules, SynodeError } from '@synode/core/internal';
 import type { CapturedEvent } from '@synode/trackers';
-import { trackersRule, type Wanted, withCors } from '@synode/trackers/internal';
+import { trackersRule, withCors } from '@synode/trackers/internal';
 import { http, type HttpResponseResolver } from 'msw';
 import { toPath } from '../to-path.ts';
 import { urlRule } from '../url-rule.ts';
 import { adapterFor } from './adapter-for.ts';
+import { watchDataLayers } from './data-layers.ts';
+import { trackerDelivery, urlDelivery } from './deliveries.ts';
 import { receive } from './receive.ts';
 import { Recording } from './recording.ts';
-import { createScreen } from './screen.ts';
-import { trackerDelivery } from './tracker-delivery.ts';
-import type { Collector, CollectorOptions, TrackersOnly, WaitOptions } from './types.ts';
-import { urlDelivery } from './url-delivery.ts';
-import { waitFor } from './wait-for.ts';
+import { createSchemaFilter } from './schema-filter.ts';
+import type { Collector, CollectorOptions, TrackersOnly } from './types.ts';
+import { waiting } from './waiting.ts';
 
-const OPTIONS = { url: urlRule, trackers: trackersRule, eventSchema: rules.anything };
+const OPTIONS = {
+  url: urlRule,
+  fields: rules.object,
+  trackers: trackersRule,
+  eventSchema: rules.anything,
+};
 
 /**
  * Makes msw handlers that record the events sent to `url`, or by the SDKs of `trackers`.
@@ -36,24 +41,41 @@ export function openCollector(
 ): { collector: Collector; end: () => void } {
   checkOptions(owner, options, OPTIONS);
   const { url, trackers = [] } = options;
-  const screen = createScreen(owner, options.eventSchema);
-  const watchers = new Set<() => void>();
+  if (url === undefined && trackers.length === 0) {
+    throw new SynodeError(
+      `${owner}: there is nothing to listen for. Pass url, or trackers such as [segment()].`,
+    );
+  }
+  if (url === undefined && options.fields) {
+    throw new SynodeError(
+      `${owner}: fields applies to what is sent to url. For a tracker, use its map option.`,
+    );
+  }
+  const read = eventReader(owner, options.fields);
+  const filter = createSchemaFilter(owner, options.eventSchema);
+  const listeners = new Set<() => void>();
   const begin = (): Recording =>
-    new Recording(trackers, () => {
-      for (const watcher of watchers) watcher();
+    new Recording(trackers, filter, () => {
+      for (const listener of listeners) listener();
     });
   let recording = begin();
+  const layers = watchDataLayers(trackers, () => recording.capture);
+
+  /** The recording, with any data layer entry that was added in a way that no hook can see. */
+  function current(): Recording {
+    for (const layer of layers) layer.sync();
+    return recording;
+  }
 
   const handlers = recording.capture.trackers.map((tracker) =>
     http.all(
       ({ request }) => tracker.matches(request.url),
-      ({ request }) =>
-        receive(request, recording, trackerDelivery(request, recording, screen, tracker)),
+      ({ request }) => receive(request, recording, trackerDelivery(request, recording, tracker)),
     ),
   );
   if (url !== undefined) {
     const ingest: HttpResponseResolver = ({ request }) =>
-      receive(request, recording, urlDelivery(request, recording, screen));
+      receive(request, recording, urlDelivery(request, recording, read));
     const path = toPath(url);
     handlers.unshift(
       http.post(path, ingest),
@@ -61,41 +83,37 @@ export function openCollector(
       http.options(path, ({ request }) => withCors(request, new Response(null, { status: 204 }))),
     );
   }
-  if (handlers.length === 0) {
-    throw new SynodeError(
-      `${owner}: there is nothing to listen for. Pass url, or trackers such as [segment()].`,
-    );
-  }
 
   const collector: Collector = {
     handlers,
     get events() {
-      if (recording.error) throw recording.error;
-      return recording.events;
+      const { capture } = current();
+      capture.throwIfFailed();
+      return capture.log.events;
     },
     get requests() {
       return recording.requests;
     },
     get rejected() {
-      return recording.rejected;
+      return current().rejected;
     },
     get duplicates() {
-      return recording.duplicates;
+      return recording.capture.log.duplicates;
     },
     adapter: (adapterOptions) => adapterFor(url, adapterOptions),
     fail(fault = {}) {
       recording.faults.add(fault);
     },
-    waitFor: ((wanted: Wanted, waitOptions?: WaitOptions) =>
-      waitFor(() => recording, watchers, wanted, waitOptions)) as Collector['waitFor'],
+    ...waiting(current, listeners),
     reset() {
-      recording.end();
+      current().end();
       recording = begin();
     },
   };
   return {
     collector,
     end() {
+      for (const layer of layers.splice(0)) layer.stop();
       recording.end();
     },
   };

@@ -16,7 +16,15 @@ export interface Delivery {
 }
 
 /** Records a request, and answers it as the next scripted fault says, or else as usual. */
-export async function receive(
+export function receive(
+  request: Request,
+  recording: Recording,
+  reading: Promise<Delivery>,
+): Promise<Response> {
+  return recording.capture.during(answer(request, recording, reading));
+}
+
+async function answer(
   request: Request,
   recording: Recording,
   reading: Promise<Delivery>,
@@ -31,7 +39,6 @@ export async function receive(
   const fault = delivery.canFail ? recording.faults.take() : undefined;
   const response = await (fault ? play(fault, delivery, request, recording) : delivery.accept());
   record.status = response.status;
-  recording.announce();
   return response.type === 'error' ? response : cancellable(withCors(request, response));
 }
 

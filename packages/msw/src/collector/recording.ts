@@ -1,38 +1,72 @@
 import type { Event } from '@synode/core';
+import { isThenable } from '@synode/core/internal';
 import type { Tracker } from '@synode/trackers';
 import { Capture } from '@synode/trackers/internal';
 import { FaultScript } from './fault-script.ts';
+import type { Filtered, SchemaFilter } from './schema-filter.ts';
 import type { CollectedRequest, Rejection } from './types.ts';
 
 /**
  * All that a collector knows between two resets. A request keeps the recording that it began in,
- * so one test's stragglers cannot land in the next test.
+ * so one test's late requests cannot land in the next test.
  */
 export class Recording {
-  readonly events: Event[] = [];
-  readonly duplicates: Event[] = [];
+  readonly capture: Capture;
   readonly rejected: Rejection[] = [];
   readonly requests: CollectedRequest[] = [];
   readonly faults = new FaultScript();
-  /** The ids that have come to `url`. For the trackers, `capture` knows them. */
-  readonly ids = new Set<string>();
-  readonly capture: Capture;
-  /** The first request that a tracker could not decode. Its SDK will have told nobody. */
-  error: Error | undefined;
   /** For each delayed request, what drops it. */
   readonly delayed = new Set<() => void>();
   ended = false;
   /** Tells those who wait for events to look again. */
   readonly announce: () => void;
+  readonly #filter: SchemaFilter;
 
-  constructor(trackers: readonly Tracker[], announce: () => void) {
+  constructor(trackers: readonly Tracker[], filter: SchemaFilter, announce: () => void) {
     this.announce = announce;
-    this.capture = new Capture(trackers);
+    this.#filter = filter;
+    this.capture = new Capture(trackers, {
+      // An SDK gets its vendor's answer whatever the schema says, so nothing is refused.
+      filter: (events) => {
+        const filtered = filter(events);
+        return isThenable(filtered)
+          ? filtered.then((it) => this.#note(it).kept)
+          : this.#note(filtered).kept;
+      },
+      onError: ({ message }) => {
+        this.rejectBody(message);
+      },
+      onChange: announce,
+    });
+  }
+
+  /** Records the events of a request to the collector's own URL. */
+  async accept(events: Event[]): Promise<Filtered> {
+    const filtered = this.#note(await this.#filter(events));
+    // A sender takes a 4xx to mean that none of the batch arrived, so none may stay.
+    const kept = new Set(filtered.refused ? [] : filtered.kept);
+    const { log } = this.capture;
+    for (const event of events) {
+      const identity = `url ${event.id}`;
+      if (!kept.has(event)) log.reject(event, identity, filtered.refused);
+      else if (log.accept(event, identity)) log.events.push(event);
+    }
+    return filtered;
+  }
+
+  /** Records that a body could not be read. */
+  rejectBody(reason: string): void {
+    this.rejected.push({ reason, event: undefined, issues: [] });
   }
 
   /** Drops the delayed requests, so that no timer outlives the test. */
   end(): void {
     this.ended = true;
     for (const drop of this.delayed) drop();
+  }
+
+  #note(filtered: Filtered): Filtered {
+    for (const rejection of filtered.rejected) this.rejected.push(rejection);
+    return filtered;
   }
 }

@@ -1,5 +1,11 @@
 import type { HttpAdapter, HttpAdapterOptions } from '@synode/adapter-http';
-import type { Event, EventSchemaConfig, EventSchemas, ValidationIssue } from '@synode/core';
+import type {
+  Event,
+  EventFields,
+  EventSchemaConfig,
+  EventSchemas,
+  ValidationIssue,
+} from '@synode/core';
 import type { Tracker } from '@synode/trackers';
 import type { HttpHandler } from 'msw';
 
@@ -7,6 +13,8 @@ import type { HttpHandler } from 'msw';
 export interface CollectorOptions {
   /** The endpoint, which takes events by POST or PUT. */
   url?: string;
+  /** Where the records that are sent to `url` keep each field, if not under its own name. */
+  fields?: EventFields;
   /** Vendors to stand in for, such as `[segment(), posthog()]`. */
   trackers?: readonly Tracker[];
   /** Checks each payload: a schema, a map of them by event name, or `{ schema, mode }`. */
@@ -55,7 +63,7 @@ export interface Rejection<E extends Event = Event> {
 
 /** What `collector.waitFor` takes. */
 export interface WaitOptions {
-  /** In milliseconds, or 0 for no limit. Default: 4000, within a runner's usual limit for a test. */
+  /** In milliseconds, or 0 for no limit. Default: 4000, or 1000 more than a longer flush delay. */
   timeout?: number;
 }
 
@@ -83,6 +91,11 @@ export interface Collector<E extends Event = Event> {
     /** Resolves to all the events, once there are at least this many. */
     (count: number, options?: WaitOptions): Promise<E[]>;
   };
+  /**
+   * Resolves once the trackers' SDKs have had time to send all that was tracked before the call.
+   * It waits in real time, and advances fake timers by as much.
+   */
+  readonly settled: () => Promise<void>;
   /** Forgets everything: events, faults still to play, and requests in flight. */
   readonly reset: () => void;
 }

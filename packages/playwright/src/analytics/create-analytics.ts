@@ -1,15 +1,32 @@
-import { EXPLAIN, SETTLE, type LiveSource } from '@synode/testing/internal';
+import { LIVE_SOURCE, type LiveSource, realTime, show } from '@synode/core/internal';
 import type { CapturedEvent } from '@synode/trackers';
-import type { Wanted } from '@synode/trackers/internal';
+import {
+  countedLines,
+  explainTraffic,
+  protocolOf,
+  settle,
+  unknownRequests,
+  waitFor,
+  type ConsentCommand,
+  type VendorRequest,
+  type Wanted,
+} from '@synode/trackers/internal';
 import { explainSilence } from './explain-silence.ts';
-import type { Recorder } from './recorder.ts';
-import { settler } from './settler.ts';
-import { waitFor, type WaitOptions } from './wait-for.ts';
+import { byTime, type Recorder } from './recorder.ts';
+
+interface WaitOptions {
+  /** In milliseconds, and 0 for no limit. Default: 10 s, or longer for a longer flush delay. */
+  timeout?: number;
+}
 
 /** What the test's pages have sent to analytics vendors. Matchers on it retry. */
 export interface Analytics {
   /** The events so far, in the order that they happened. */
   readonly events: CapturedEvent[];
+  /** All that was sent to a vendor so far, decoded or not, and each entry of a data layer. */
+  readonly requests: VendorRequest[];
+  /** The Consent Mode commands so far, from `gtag('consent', …)`. */
+  readonly consent: ConsentCommand[];
   /** The first event with this name, or that passes this test. Earlier events count. */
   waitFor(
     wanted: string | ((event: CapturedEvent) => boolean),
@@ -17,33 +34,111 @@ export interface Analytics {
   ): Promise<CapturedEvent>;
   /** All the events, once there are at least `count`. */
   waitFor(count: number, options?: WaitOptions): Promise<CapturedEvent[]>;
-  /** Forgets the events so far. One that an SDK sends again stays forgotten. */
+  /** Resolves once the SDKs have had time to send all that was tracked before the call. */
+  settled(): Promise<void>;
+  /** Forgets the events, requests and consent so far. An event that is sent again stays forgotten. */
   clear(): void;
 }
 
-/** The test's view of a recorder. */
-export function createAnalytics(recorder: Recorder): Analytics & LiveSource {
-  let cleared = 0;
+const WAIT_MS = 10_000;
 
-  function explain(): string {
-    recorder.throwIfFailed();
-    if (recorder.events.length > 0) return '';
-    if (cleared > 0)
-      return `No analytics events were captured since clear(), which forgot ${cleared}.`;
-    return explainSilence(recorder);
+/** The test's view of a recorder. */
+export function createAnalytics(recorder: Recorder): Analytics & { [LIVE_SOURCE]: LiveSource } {
+  const { capture, listeners } = recorder;
+  /** How many events and seen requests `clear` has forgotten, once it has been called. */
+  let cleared: { events: number; seen: number } | undefined;
+  let settledSince: number | undefined;
+
+  async function settleOnce(timeout?: number): Promise<void> {
+    const since = settledSince ?? realTime.now();
+    await settle(capture, { since, timeout });
+    // No action on a page ends within one turn of the event loop, so assertions in a row wait once.
+    settledSince = since;
+    setImmediate(() => (settledSince = undefined));
   }
 
+  function explainEvents(): string {
+    if (capture.log.events.length > 0) return '';
+    if (!cleared?.events) return explainSilence(recorder);
+    return `No analytics events were captured since clear(), which forgot ${cleared.events}.`;
+  }
+
+  function explain(events = explainEvents()): string {
+    capture.throwIfFailed();
+    return [events, ...explainTraffic(capture)].filter(Boolean).join('\n');
+  }
+
+  function explainTimeout(): string {
+    const names = recorder.events.map(({ name }) => name);
+    const captured = `Captured ${names.length}, named ${show([...new Set(names)], 400)}.`;
+    return `\n${explain(explainEvents() || captured)}`;
+  }
+
+  function unread(): string[] {
+    const lateStart =
+      'A page had loaded before analytics was set up. Ask for `analytics` in the hook or fixture ' +
+      'that opens it, or call clear() to check only what follows.';
+    return [
+      ...(recorder.startedLate && !cleared ? [lateStart] : []),
+      ...blockedRequests(recorder, cleared?.seen ?? 0),
+      ...unknownRequests(capture),
+    ];
+  }
+
+  const source = {
+    owner: 'analytics.waitFor',
+    timeout: WAIT_MS,
+    capture: () => capture,
+    listeners,
+    order: byTime,
+    explain: explainTimeout,
+  };
   return {
     get events() {
       return recorder.events;
     },
-    waitFor: ((wanted: Wanted<CapturedEvent>, options?: WaitOptions) =>
-      waitFor(recorder, explain, wanted, options)) as Analytics['waitFor'],
-    clear() {
-      cleared += recorder.events.length;
-      recorder.clear();
+    get requests() {
+      return [...capture.requests];
     },
-    [SETTLE]: settler(recorder),
-    [EXPLAIN]: explain,
+    get consent() {
+      return [...capture.consent];
+    },
+    waitFor: ((wanted: Wanted, options?: WaitOptions) =>
+      waitFor(source, wanted, options)) as Analytics['waitFor'],
+    settled: () => settleOnce(),
+    clear() {
+      cleared = {
+        events: (cleared?.events ?? 0) + capture.log.events.length,
+        seen: recorder.seen.length,
+      };
+      capture.clear();
+    },
+    [LIVE_SOURCE]: {
+      retries: true,
+      mayHoldEvents: () => true,
+      sent: () => byTime(capture.log.sent),
+      // An SDK resends what it has stored when a navigation has cut off the answer.
+      deliveries: () => byTime(capture.log.sent),
+      sequences: () => capture.sequences,
+      unread,
+      settle: settleOnce,
+      explain: () => explain(),
+    },
   };
+}
+
+/** The requests with events that a page made, from index `from` on, and that never came here. */
+function blockedRequests({ seen, capture }: Recorder, from: number): string[] {
+  const arrived = new Set(capture.requests.map(({ url }) => url));
+  const blocked = seen.slice(from).filter((request) => {
+    const tracker = arrived.has(request.url) ? undefined : capture.trackerFor(request.url);
+    return (
+      tracker && request.method !== 'OPTIONS' && protocolOf(tracker).purposeOf(request) === 'events'
+    );
+  });
+  if (blocked.length === 0) return [];
+  return [
+    'These were stopped first, by a route of the test (let it call `route.fallback()`) or by the page:',
+    ...countedLines(blocked.map(({ method, url }) => `${method} ${url.replace(/\?.*/s, '')}`)),
+  ];
 }

@@ -1,14 +1,13 @@
 import type { Fixtures, PlaywrightTestArgs, TestFixture, TestInfo } from '@playwright/test';
-import { checkValue, rules } from '@synode/core/internal';
+import { checkValue, realTime, rules } from '@synode/core/internal';
 import type { Tracker } from '@synode/trackers';
-import { knownTrackers, trackersRule } from '@synode/trackers/internal';
+import { knownTrackers, poll, trackersRule } from '@synode/trackers/internal';
 import { attachReport } from '../attach-report.ts';
 import { evidence } from '../evidence.ts';
 import { hasFailed } from '../has-failed.ts';
 import { createAnalytics, type Analytics } from './create-analytics.ts';
 import { intercept } from './intercept.ts';
 import { Recorder } from './recorder.ts';
-import { poll } from './settler.ts';
 
 export type { Analytics };
 
@@ -54,9 +53,12 @@ export const analyticsFixtures: Fixtures<AnalyticsFixtures, object, PlaywrightTe
 
 /** Fails the test for a body that could not be read, and attaches the events if it has failed. */
 async function finish(recorder: Recorder, testInfo: TestInfo): Promise<void> {
-  await poll(recorder, LAST_REQUESTS_MS, () => recorder.quietFor > 0).catch(() => undefined);
-  const { events, errors } = recorder;
-  const [error] = errors;
+  const { capture } = recorder;
+  await poll(capture, realTime.now() + LAST_REQUESTS_MS, () => capture.pending === 0).catch(
+    () => undefined,
+  );
+  const { events } = recorder;
+  const [error] = capture.errors;
   if (events.length > 0 && (error || hasFailed(testInfo))) {
     const body = JSON.stringify(events, null, 2);
     await testInfo.attach('captured-events.json', { body, contentType: 'application/json' });

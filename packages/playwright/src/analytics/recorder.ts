@@ -1,3 +1,4 @@
+import type { Event } from '@synode/core';
 import { messageOf, SynodeError } from '@synode/core/internal';
 import type { CapturedEvent, NetworkTracker, Tracker } from '@synode/trackers';
 import { Capture, DataLayerReader, isNetworkTracker } from '@synode/trackers/internal';
@@ -17,86 +18,72 @@ export interface PushedEntry {
   json: string;
 }
 
-/** One test's events and errors, whichever way they came. */
+/** In the order that they happened, which requests and batches do not keep. */
+export function byTime<E extends Event>(events: readonly E[]): E[] {
+  return events.toSorted((a, b) => +a.timestamp - +b.timestamp);
+}
+
+/** Passes one test's traffic to its capture in order of arrival, whichever way it came. */
 export class Recorder {
   readonly trackers: readonly Tracker[];
-  readonly errors: SynodeError[] = [];
+  readonly capture: Capture;
+  /** Each is called when the capture changes. */
+  readonly listeners = new Set<() => void>();
   /** The trackers that have had a request or an event. */
   readonly active = new Set<Tracker>();
   /** Whether a tracker matched them or not. */
   readonly seen: SeenRequest[] = [];
   /** Whether a page had loaded before its traffic came here. */
   startedLate = false;
-  readonly #capture: Capture;
   readonly #readers = new Map<string, DataLayerReader>();
-  #events: CapturedEvent[] = [];
   #queue: Promise<unknown> = Promise.resolve();
-  #pending = 0;
-  #lastTraffic = -Infinity;
 
   constructor(trackers: readonly Tracker[]) {
     this.trackers = trackers;
-    this.#capture = new Capture(trackers);
+    this.capture = new Capture(trackers, {
+      onChange: () => {
+        for (const listener of this.listeners) listener();
+      },
+    });
   }
 
-  /** In the order that they happened, which requests and batches do not keep. */
   get events(): CapturedEvent[] {
-    return this.#events.toSorted((a, b) => +a.timestamp - +b.timestamp);
-  }
-
-  /** Milliseconds since anything was last under way. */
-  get quietFor(): number {
-    return this.#pending > 0 ? 0 : performance.now() - this.#lastTraffic;
+    return byTime(this.capture.log.events as CapturedEvent[]);
   }
 
   trackerFor(url: string): NetworkTracker | undefined {
-    return this.#capture.trackerFor(url);
+    return this.capture.trackerFor(url);
   }
 
   /** Records a request's events, and gives the vendor's answer. */
   receive(tracker: NetworkTracker, request: Request): Promise<Response> {
     this.active.add(tracker);
-    return this.#inTurn(async () => {
-      const { response, events, error } = await this.#capture.receive(tracker, request);
-      for (const event of events) this.#events.push(event);
-      if (error) this.errors.push(error);
-      return response;
-    });
+    return this.#inTurn(async () =>
+      this.capture.accept(await this.capture.decode(tracker, request)),
+    );
   }
 
   /** Records one push to a data layer. */
-  async receiveEntry({ layer, documentId, json }: PushedEntry): Promise<void> {
+  async receiveEntry({ layer, documentId, url, json }: PushedEntry): Promise<void> {
     const tracker = this.trackers.find((one) => !isNetworkTracker(one) && one.global === layer);
     if (!tracker || isNetworkTracker(tracker)) return;
     this.active.add(tracker);
     const key = `${documentId} ${layer}`;
     const reader = this.#readers.get(key) ?? new DataLayerReader(tracker);
     this.#readers.set(key, reader);
-    await this.#inTurn(() => this.#events.push(...reader.read(json).events));
+    await this.#inTurn(() => {
+      this.capture.acceptEntry(reader, json, { vendor: tracker.vendor, url });
+    });
   }
 
   /** Keeps an error for the test, from where nobody could catch it. */
   fail(cause: unknown): void {
-    this.errors.push(new SynodeError(`analytics: ${messageOf(cause)}`, { cause }));
-  }
-
-  /** What could not be read is a likelier cause of a failure than the event that is missing. */
-  throwIfFailed(): void {
-    const [error] = this.errors;
-    if (error) throw error;
-  }
-
-  clear(): void {
-    this.#events = [];
+    this.capture.fail(new SynodeError(`analytics: ${messageOf(cause)}`, { cause }));
   }
 
   /** One at a time, so that events with equal times stay in the order that they came. */
   #inTurn<T>(work: () => T | Promise<T>): Promise<T> {
-    this.#pending++;
-    const result = this.#queue.then(work).finally(() => {
-      this.#pending--;
-      this.#lastTraffic = performance.now();
-    });
+    const result = this.capture.during(this.#queue.then(work));
     this.#queue = result.catch(() => undefined);
     return result;
   }

@@ -1,35 +1,70 @@
-import { isRecord, LONGEST_TIMER } from '@synode/core/internal';
-import { EXPLAIN, isLiveSource, SETTLE, type LiveSource } from './live-source.ts';
+import { isRecord, type LiveSource, liveSourceOf, nextTurn, realTime } from '@synode/core/internal';
+import { HiddenFieldError } from '../matchers/events/visible-fields.ts';
+import { matchers } from '../matchers/matchers.ts';
+import { holds, withNotes, type MatcherContext, type MatcherResult } from '../matchers/result.ts';
 
-interface Verdict {
-  pass: boolean;
-  message: () => string;
+/** What the runner tells a matcher. Only Playwright gives a `timeout`, where 0 means no limit. */
+interface RetryState extends MatcherContext {
+  timeout?: number;
 }
 
-/** What the runner tells a matcher. A `timeout` of 0 means no limit. */
-interface RetryState {
-  isNot: boolean;
-  timeout: number;
-}
+type Matcher = (this: MatcherContext, received: unknown, ...args: never[]) => MatcherResult;
 
-type Matcher = (this: { isNot?: boolean }, received: unknown, ...args: never[]) => Verdict;
-
-/** A matcher that answers at once for a list of events, and with a promise for a live source. */
+/** A matcher that answers at once for a list of events, and may give a promise for a live source. */
 export type RetryingMatcher = (
   this: RetryState,
   received: unknown,
   ...args: unknown[]
-) => Verdict | Promise<Verdict>;
+) => MatcherResult | Promise<MatcherResult>;
 
 const POLL_MS = 50;
+const DEFAULT_TIMEOUT_MS = 4000;
 
-/** Makes the matcher called `name` ask a live source again until it holds or the time is up. */
+/** Makes the matcher called `name` wait for a live source's events, and explain what it has seen. */
 export function retrying(name: string, matcher: Matcher): RetryingMatcher {
   return function (received, ...args) {
-    const judge = (): Verdict => matcher.call(this, received, ...(args as never[]));
-    if (!isLiveSource(received)) return judge();
-    return retry(received, judge, this, this.isNot || laterEventsCanBreak(name, args));
+    const judge = (): MatcherResult => matcher.call(this, received, ...(args as never[]));
+    const source = liveSourceOf(received);
+    if (!source) return judge();
+    if (source.retries) {
+      return retry(source, judge, this, this.isNot || laterEventsCanBreak(name, args));
+    }
+
+    const explained = (verdict = judge()): MatcherResult =>
+      holds(verdict, this) ? verdict : withNotes(verdict, source.explain());
+    const verdict = judge();
+    // The other matchers on a collector are synchronous, and programs rely on that.
+    const mustWait = name === 'toHaveNoEvents' && verdict.pass && source.mayHoldEvents();
+    return mustWait ? source.settle().then(() => explained()) : explained(verdict);
   };
+}
+
+/**
+ * Every matcher, for Vitest and Jest. `onWait` is given each result that is still to come, so that
+ * an assertion that the test forgets to await can still fail it.
+ */
+export function waitingMatchers(
+  onWait: (done: Promise<unknown>) => void,
+): Record<string, RetryingMatcher> {
+  const bind = ([name, matcher]: [string, Matcher]): [string, RetryingMatcher] => {
+    const retried = retrying(name, matcher);
+    return [
+      name,
+      function (received, ...args) {
+        const verdict = retried.call(this, received, ...args);
+        if (!('then' in verdict)) return plain(verdict);
+        // One turn more, in which the runner sees the rejection that nobody handles.
+        onWait(Promise.allSettled([verdict]).then(nextTurn));
+        return verdict.then(plain);
+      },
+    ];
+  };
+  return Object.fromEntries(Object.entries(matchers).map(bind));
+}
+
+/** Jest sends a failure's result from its worker, which functions and events may not survive. */
+function plain({ pass, message }: MatcherResult): MatcherResult {
+  return { pass, message };
 }
 
 /** An event or a sequence that has come stays. Every other claim can be undone by the next event. */
@@ -40,28 +75,38 @@ function laterEventsCanBreak(name: string, [, , options]: unknown[]): boolean {
 
 async function retry(
   source: LiveSource,
-  judge: () => Verdict,
-  { isNot, timeout }: RetryState,
+  judge: () => MatcherResult,
+  state: RetryState,
   needsQuiet: boolean,
-): Promise<Verdict> {
-  const deadline = performance.now() + (timeout || LONGEST_TIMER);
-  const timeLeft = (): number => Math.max(0, deadline - performance.now());
-  const holds = ({ pass }: Verdict): boolean => pass !== isNot;
+): Promise<MatcherResult> {
+  const { timeout = DEFAULT_TIMEOUT_MS } = state;
+  const deadline = realTime.now() + (timeout || Infinity);
+  const timeLeft = (): number => Math.max(0, deadline - realTime.now());
 
-  async function judgeSettled(): Promise<Verdict> {
-    await source[SETTLE](timeLeft());
-    return judge();
+  /** Nothing, if a later event may yet have the field that none has now. */
+  function attempt(): MatcherResult | undefined {
+    try {
+      return judge();
+    } catch (error) {
+      if (error instanceof HiddenFieldError && !state.isNot) return undefined;
+      throw error;
+    }
   }
 
-  let verdict = needsQuiet ? await judgeSettled() : judge();
-  while (!holds(verdict) && timeLeft() > 0) {
-    await new Promise((resolve) => setTimeout(resolve, Math.min(POLL_MS, timeLeft())));
-    verdict = judge();
+  // Wrong arguments throw here, before any wait.
+  let verdict = attempt();
+  let mustSettle = needsQuiet;
+  for (;;) {
+    if (mustSettle) {
+      await source.settle(timeLeft());
+      verdict = attempt();
+    }
+    if (verdict && holds(verdict, state)) return verdict;
+    if (timeLeft() === 0) break;
+    await realTime.sleep(Math.min(POLL_MS, timeLeft()));
+    verdict = attempt();
     // The event that made it hold may have a twin close behind.
-    if (needsQuiet && holds(verdict)) verdict = await judgeSettled();
+    mustSettle = needsQuiet && verdict !== undefined && holds(verdict, state);
   }
-  if (holds(verdict)) return verdict;
-
-  const parts = [verdict.message(), source[EXPLAIN](), `Timeout: ${timeout}ms`];
-  return { pass: verdict.pass, message: () => parts.filter(Boolean).join('\n\n') };
+  return withNotes(verdict ?? judge(), source.explain(), `Timeout: ${timeout}ms`);
 }

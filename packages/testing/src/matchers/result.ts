@@ -1,3 +1,5 @@
+import type { Located } from './events/located.ts';
+
 /** The part of a runner's matcher context that all three runners have. */
 export interface MatcherContext {
   isNot?: boolean;
@@ -7,14 +9,37 @@ export interface MatcherContext {
 export interface MatcherResult {
   pass: boolean;
   message: () => string;
+  /** The events that the message is about, for a report to mark. */
+  marked?: () => readonly object[];
+  /** The list that the message's indexes refer to, if that is not the source's `events`. */
+  judged?: readonly object[];
 }
 
 /** A headline, then any blocks of detail. A block that is empty is left out. */
 export type Explanation = readonly [headline: string, ...blocks: (readonly string[])[]];
 
 /** The result of a check. When it holds, `explain` is what `.not` prints. */
-export function result(matcher: string, pass: boolean, explain: () => Explanation): MatcherResult {
-  return { pass, message: () => render(pass ? `not.${matcher}` : matcher, explain()) };
+export function result(
+  matcher: string,
+  pass: boolean,
+  explain: () => Explanation,
+  concerned: () => readonly Located[] = () => [],
+): MatcherResult {
+  return {
+    pass,
+    message: () => render(pass ? `not.${matcher}` : matcher, explain()),
+    marked: () => concerned().map(({ event }) => event),
+  };
+}
+
+/** Whether the assertion succeeds, with or without `.not`. */
+export function holds({ pass }: MatcherResult, { isNot = false }: MatcherContext): boolean {
+  return pass !== isNot;
+}
+
+/** The result with more paragraphs after its message. One that is empty is left out. */
+export function withNotes(verdict: MatcherResult, ...notes: string[]): MatcherResult {
+  return { ...verdict, message: () => [verdict.message(), ...notes].filter(Boolean).join('\n\n') };
 }
 
 /**
@@ -35,7 +60,7 @@ export function nothingChecked(
 export function noEvents(
   context: MatcherContext,
   matcher: string,
-  advice = 'If none is what you expect, assert that the list has length 0.',
+  advice = 'If none is what you expect, use toHaveNoEvents.',
 ): MatcherResult {
   return nothingChecked(context, matcher, 'there are no events.', [advice]);
 }

@@ -1,8 +1,23 @@
-import { eventsOf, grouped, readTime } from '@synode/core/internal';
+import {
+  eventsOf,
+  grouped,
+  isFilledTime,
+  type LiveSource,
+  liveSourceOf,
+  readTime,
+} from '@synode/core/internal';
+import { groupBy } from './events/group-by.ts';
 import { locate, type Located } from './events/located.ts';
 import { faultGroups, type Fault } from './explain/fault-groups.ts';
 import { count, quote, share, where } from './explain/words.ts';
-import { noEvents, result, type MatcherContext, type MatcherResult } from './result.ts';
+import {
+  noEvents,
+  nothingChecked,
+  result,
+  type Explanation,
+  type MatcherContext,
+  type MatcherResult,
+} from './result.ts';
 
 const NAME = 'toBeChronological';
 
@@ -16,38 +31,56 @@ export function toBeChronological(this: MatcherContext, received: unknown): Matc
   const events = eventsOf(received, NAME);
   if (events.length === 0) return noEvents(this, NAME);
 
-  const timed = locate(events).map((located) => ({ ...located, time: timeOf(located) }));
-  const backwards = stepsBack(timed, () => 'all');
+  const timed = locate(events)
+    .filter(({ event }) => !isFilledTime(event.timestamp))
+    .map((located) => ({ ...located, time: timeOf(located) }));
+  if (timed.length === 0) {
+    return nothingChecked(this, NAME, 'no event came with a timestamp.', [
+      'Each has the time when it was read, which never goes back.',
+    ]);
+  }
+  const source = liveSourceOf(received);
+  const sequences = source ? arrange(timed, source.sequences()) : [timed];
+  const backwards = sequences.flatMap(stepsBack);
 
-  return result(NAME, backwards.length === 0, () => {
+  const explain = (): Explanation => {
     if (backwards.length === 0) {
       return [`time never went back in ${count(events.length, 'event')}, but expected it to.`];
     }
+    const users = sequences.flatMap((one) => [
+      ...groupBy(one, ({ event }) => event.userId).values(),
+    ]);
     return [
       `${share(backwards.length, events.length, 'event')} went back in time.`,
       ...faultGroups(backwards.map(toFault), 'event'),
-      stepsBack(timed, ({ event }) => event.userId).length === 0
+      users.flatMap(stepsBack).length === 0
         ? [
             "Each user's own events are in order. generate and collect go user by user; stream goes by time.",
           ]
         : [],
     ];
-  });
+  };
+  return result(NAME, backwards.length === 0, explain, () => backwards.map(([, after]) => after));
+}
+
+/** Puts the events in the order of `sequences`, each with the index that it has in `events`. */
+function arrange(
+  timed: readonly Timed[],
+  sequences: ReturnType<LiveSource['sequences']>,
+): Timed[][] {
+  const byEvent = new Map(timed.map((one) => [one.event, one]));
+  return sequences.map((sequence) => sequence.flatMap((event) => byEvent.get(event) ?? []));
 }
 
 function timeOf({ event, index }: Located): number {
   return readTime(event.timestamp, `${NAME}: events[${index}].timestamp`);
 }
 
-function stepsBack(timed: readonly Timed[], laneOf: (one: Timed) => unknown): StepBack[] {
-  const previous = new Map<unknown, Timed>();
-  const found: StepBack[] = [];
-  for (const after of timed) {
-    const before = previous.get(laneOf(after));
-    if (before && after.time < before.time) found.push([before, after]);
-    previous.set(laneOf(after), after);
-  }
-  return found;
+function stepsBack(sequence: readonly Timed[]): StepBack[] {
+  return sequence.flatMap((after, step): StepBack[] => {
+    const before = sequence[step - 1];
+    return before && after.time < before.time ? [[before, after]] : [];
+  });
 }
 
 function toFault([before, after]: StepBack): Fault {

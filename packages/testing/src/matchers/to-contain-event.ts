@@ -1,17 +1,29 @@
-import { checkOptions, checkValue, eventsOf, grouped, rules, show } from '@synode/core/internal';
+import { checkOptions, checkValue, eventsOf, grouped, rules } from '@synode/core/internal';
 import { isSame } from './events/differences.ts';
-import { checkSubset, matches, type EventPattern } from './events/event-pattern.ts';
+import {
+  checkPattern,
+  FILTER_RULES,
+  matches,
+  type EventFilter,
+  type EventPattern,
+} from './events/event-pattern.ts';
 import { locate, type Located } from './events/located.ts';
-import { nearestMiss } from './explain/nearest-miss.ts';
+import { requirePattern } from './events/visible-fields.ts';
+import { findNearest, nearestMiss } from './explain/nearest-miss.ts';
 import { showPattern } from './explain/show-expected.ts';
-import { count, rows, tally, where } from './explain/words.ts';
-import { noEvents, result, type MatcherContext, type MatcherResult } from './result.ts';
+import { count, listed, tally } from './explain/words.ts';
+import {
+  noEvents,
+  result,
+  type Explanation,
+  type MatcherContext,
+  type MatcherResult,
+} from './result.ts';
 
 const NAME = 'toContainEvent';
-const MAX_LISTED = 4;
 
 /** The options of `toContainEvent`. */
-export interface ContainEventOptions {
+export interface ContainEventOptions extends EventFilter {
   /** The exact number of matching events. By default, any number from 1 up will do. */
   times?: number;
 }
@@ -24,18 +36,19 @@ export function toContainEvent(
   options: ContainEventOptions = {},
 ): MatcherResult {
   checkValue(`${NAME}: the name`, name, rules.text);
-  checkSubset(NAME, payload);
-  checkOptions(NAME, options, { times: rules.integer(0) });
+  checkOptions(NAME, options, { times: rules.integer(0), ...FILTER_RULES });
+  const { times, ...filter } = options;
+  const pattern: EventPattern = { name, payload, ...filter };
+  checkPattern(NAME, pattern);
   const events = eventsOf(received, NAME);
   if (events.length === 0) return noEvents(this, NAME);
+  requirePattern(NAME, events, pattern);
 
-  const { times } = options;
-  const pattern: EventPattern = { name, payload };
   const all = locate(events);
   const found = all.filter(({ event }) => matches(event, pattern));
   const pass = times === undefined ? found.length > 0 : found.length === times;
 
-  return result(NAME, pass, () => {
+  const explain = (): Explanation => {
     const wanted = showPattern(pattern);
     const seen = `found ${wanted} ${count(found.length, 'time')}`;
     if (pass) {
@@ -61,17 +74,11 @@ export function toContainEvent(
         ? ['To count events, pass { times } third: toContainEvent(name, undefined, { times }).']
         : [],
     ];
+  };
+  return result(NAME, pass, explain, () => {
+    const miss = found.length > 0 ? undefined : findNearest(all, pattern);
+    return miss ? [miss.located] : found;
   });
-}
-
-function listed(found: readonly Located[]): string[] {
-  const hidden = found.length - MAX_LISTED;
-  return [
-    ...found
-      .slice(0, MAX_LISTED)
-      .flatMap((one) => [where(one), ...rows(['payload', show(one.event.payload)])]),
-    ...(hidden > 0 ? [`… and ${grouped(hidden)} more`] : []),
-  ];
 }
 
 function doubleFire(found: readonly Located[]): string[] {

@@ -6,10 +6,11 @@ import {
   grouped,
   rules,
 } from '@synode/core/internal';
-import { checkSubset, matches, type EventPattern } from './events/event-pattern.ts';
-import { pathsOf } from './events/paths-of.ts';
+import { checkPattern, FILTER_RULES, matches, type EventPattern } from './events/event-pattern.ts';
+import { pathsOf } from './events/by-user.ts';
 import { progress } from './events/progress.ts';
 import { locate, type Located } from './events/located.ts';
+import { requirePattern } from './events/visible-fields.ts';
 import { nearestMiss } from './explain/nearest-miss.ts';
 import { showPattern } from './explain/show-expected.ts';
 import { trail } from './explain/trail.ts';
@@ -24,7 +25,13 @@ import {
   where,
   type Row,
 } from './explain/words.ts';
-import { noEvents, result, type MatcherContext, type MatcherResult } from './result.ts';
+import {
+  noEvents,
+  result,
+  type Explanation,
+  type MatcherContext,
+  type MatcherResult,
+} from './result.ts';
 
 const NAME = 'toContainSequence';
 
@@ -47,6 +54,7 @@ export function toContainSequence(
   const patterns = Array.from(sequence, toPattern);
   const events = eventsOf(received, NAME);
   if (events.length === 0) return noEvents(this, NAME);
+  for (const pattern of patterns) requirePattern(NAME, events, pattern);
 
   const attempts = pathsOf(events, NAME).map((path) => ({
     path,
@@ -56,7 +64,7 @@ export function toContainSequence(
   const leaders = attempts.filter(({ reached }) => reached.length === furthest);
   const missing = patterns[furthest];
 
-  return result(NAME, !missing, () => {
+  const explain = (): Explanation => {
     const users = share(leaders.length, attempts.length, 'user');
     const expected = list(patterns.map(showPattern), ' → ');
     if (!missing) {
@@ -76,14 +84,19 @@ export function toContainSequence(
         ? clue
         : [elsewhere(attempt, events, missing) ?? `Names received: ${tally(events)}`],
     ];
-  });
+  };
+  return result(NAME, !missing, explain, () => leaders.flatMap(({ reached }) => reached));
 }
 
 function toPattern(step: string | EventPattern, index: number): EventPattern {
   const pattern = typeof step === 'string' ? { name: step } : step;
   const owner = `${NAME}: sequence[${index}]`;
-  checkOptions(owner, pattern, { name: rules.required(rules.text), payload: rules.anything });
-  checkSubset(owner, pattern.payload);
+  checkOptions(owner, pattern, {
+    name: rules.required(rules.text),
+    payload: rules.anything,
+    ...FILTER_RULES,
+  });
+  checkPattern(owner, pattern);
   return pattern;
 }
 

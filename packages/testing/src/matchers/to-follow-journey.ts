@@ -1,6 +1,7 @@
 import type { Journeys } from '@synode/core';
-import { checkOptions, compileJourneys, eventsOf, isRegExp, rules } from '@synode/core/internal';
-import { pathsOf } from './events/paths-of.ts';
+import { checkOptions, compileJourneys, eventsOf, isAutomatic, rules } from '@synode/core/internal';
+import { pathsOf } from './events/by-user.ts';
+import { ignoreRule, ignoring, type IgnoredNames } from './events/ignore.ts';
 import type { Located } from './events/located.ts';
 import { faultGroups, type Fault } from './explain/fault-groups.ts';
 import { trail } from './explain/trail.ts';
@@ -23,16 +24,12 @@ import {
   noEvents,
   nothingChecked,
   result,
+  type Explanation,
   type MatcherContext,
   type MatcherResult,
 } from './result.ts';
 
 const NAME = 'toFollowJourney';
-
-const patternRule = rules.custom(
-  'an event name or a RegExp',
-  (value) => rules.text.test(value) || isRegExp(value),
-);
 
 /** The options of `toFollowJourney`. */
 export interface FollowJourneyOptions {
@@ -42,7 +39,7 @@ export interface FollowJourneyOptions {
    */
   complete?: boolean;
   /** Names to leave out, of the events and of the journeys' steps alike. */
-  ignore?: readonly (string | RegExp)[];
+  ignore?: IgnoredNames;
 }
 
 export function toFollowJourney(
@@ -52,24 +49,27 @@ export function toFollowJourney(
   options: FollowJourneyOptions = {},
 ): MatcherResult {
   const compiled = compileJourneys(journeys);
-  checkOptions(NAME, options, { complete: rules.boolean, ignore: rules.listOf(patternRule) });
+  checkOptions(NAME, options, { complete: rules.boolean, ignore: ignoreRule });
   const events = eventsOf(received, NAME);
   if (events.length === 0) return noEvents(this, NAME);
 
-  const { complete, ignore = [] } = options;
-  const ignores = (name: string): boolean =>
-    // Unlike `test`, `search` keeps no state in a global RegExp.
-    ignore.some((one) => (typeof one === 'string' ? one === name : name.search(one) !== -1));
+  const { complete } = options;
+  const ignores = ignoring(options.ignore);
+  const graph = buildGraph(compiled, { allowsDropOff: complete !== true, ignores });
+  const isJudged = ({ event }: Located): boolean =>
+    !ignores(event.name) && (graph.names.has(event.name) || !isAutomatic(event));
   const paths = pathsOf(events, NAME)
-    .map((path) => path.filter(({ event }) => !ignores(event.name)))
+    .map((path) => path.filter(isJudged))
     .filter((path) => path.length > 0);
   if (paths.length === 0) {
-    return nothingChecked(this, NAME, 'every event is ignored.', [
-      `Names received: ${tally(events)}`,
-    ]);
+    return nothingChecked(
+      this,
+      NAME,
+      'every event is ignored, or one that an SDK sends by itself.',
+      [`Names received: ${tally(events)}`],
+    );
   }
 
-  const graph = buildGraph(compiled, { allowsDropOff: complete !== true, ignores });
   const start = startAt(graph.start);
   const departures = paths.flatMap((path): Departure[] => {
     const names = path.map(({ event }) => event.name);
@@ -78,7 +78,7 @@ export function toFollowJourney(
     return follows ? [] : [{ path, names, taken, position }];
   });
 
-  return result(NAME, departures.length === 0, () => {
+  const explain = (): Explanation => {
     const ids = list(compiled.map(({ id }) => quote(id)));
     if (departures.length === 0) {
       const [path = []] = paths;
@@ -92,7 +92,10 @@ export function toFollowJourney(
       `${share(departures.length, paths.length, 'user')} left the path of ${ids}.`,
       ...faultGroups(faults, 'user'),
     ];
-  });
+  };
+  return result(NAME, departures.length === 0, explain, () =>
+    departures.flatMap(({ path, taken }) => path[taken] ?? path.slice(-1)),
+  );
 }
 
 function toFault({ path, taken, position }: Departure, causes: () => string[]): Fault {

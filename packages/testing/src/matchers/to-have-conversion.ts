@@ -8,7 +8,7 @@ import {
   rules,
   SynodeError,
 } from '@synode/core/internal';
-import { pathsOf } from './events/paths-of.ts';
+import { pathsOf } from './events/by-user.ts';
 import { progress } from './events/progress.ts';
 import { count, quote, share, tally } from './explain/words.ts';
 import {

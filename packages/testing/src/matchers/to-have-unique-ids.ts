@@ -1,38 +1,61 @@
-import { eventsOf, show, SynodeError } from '@synode/core/internal';
+import { eventsOf, isFilledId, liveSourceOf, show, SynodeError } from '@synode/core/internal';
 import { locate, type Located } from './events/located.ts';
 import { faultGroups, type Fault } from './explain/fault-groups.ts';
 import { count, quote, share, where } from './explain/words.ts';
-import { noEvents, result, type MatcherContext, type MatcherResult } from './result.ts';
+import {
+  noEvents,
+  nothingChecked,
+  result,
+  type Explanation,
+  type MatcherContext,
+  type MatcherResult,
+} from './result.ts';
 
 const NAME = 'toHaveUniqueIds';
+const ALL_ARRIVALS =
+  'The indexes count every arrival, also those that `events` leaves out. To check only the others, pass `events`.';
 
 export function toHaveUniqueIds(this: MatcherContext, received: unknown): MatcherResult {
-  const events = eventsOf(received, NAME);
+  const kept = eventsOf(received, NAME);
+  const events = liveSourceOf(received)?.deliveries() ?? kept;
   if (events.length === 0) return noEvents(this, NAME);
+  if (events.every(({ id }) => isFilledId(id))) {
+    return nothingChecked(this, NAME, 'no event came with an id.', [
+      'Each was given a new one when it was read. To find a double fire, use toContainEvent with { times }.',
+    ]);
+  }
 
-  const firstWith = new Map<string | number, Located>();
-  const repeats: Fault[] = [];
+  const firstWith = new Map<string, Located>();
+  const repeats: [first: Located, again: Located][] = [];
   for (const located of locate(events)) {
     const id = idOf(located);
     const first = firstWith.get(id);
-    if (first) repeats.push(toFault(first, located));
+    if (first) repeats.push([first, located]);
     else firstWith.set(id, located);
   }
 
-  return result(NAME, repeats.length === 0, () =>
+  const explain = (): Explanation =>
     repeats.length === 0
       ? [`no id came twice in ${count(events.length, 'event')}, but expected one to.`]
       : [
           `${share(repeats.length, events.length, 'event')} repeated an earlier id.`,
-          ...faultGroups(repeats, 'event'),
-        ],
-  );
+          ...faultGroups(
+            repeats.map((pair) => toFault(...pair)),
+            'event',
+          ),
+          events.length > kept.length ? [ALL_ARRIVALS] : [],
+        ];
+  return {
+    ...result(NAME, repeats.length === 0, explain, () => repeats.flat()),
+    ...(events !== kept && { judged: events }),
+  };
 }
 
-function idOf({ event: { id }, index }: Located): string | number {
-  if (typeof id === 'string' || typeof id === 'number') return id;
+function idOf({ event: { id }, index }: Located): string {
+  if (typeof id === 'string' || typeof id === 'number') return String(id);
   throw new SynodeError(
-    `${NAME}: events[${index}].id must be a string or a number, but got ${show(id)}.`,
+    `${NAME}: events[${index}].id must be a string or a number, but got ${show(id)}.` +
+      (id === undefined ? ' If it is under another key, use eventsFrom.' : ''),
   );
 }
 

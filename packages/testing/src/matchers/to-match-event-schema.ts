@@ -1,5 +1,6 @@
 import type { EventSchemaConfig, EventSchemas } from '@synode/core';
 import { isEventLike, SchemaChecker, show } from '@synode/core/internal';
+import { requirePayload } from './events/visible-fields.ts';
 import { faultGroups } from './explain/fault-groups.ts';
 import { mapAdvice, schemaFaults } from './explain/schema-faults.ts';
 import { quote, rows, who } from './explain/words.ts';
@@ -27,6 +28,7 @@ export function toMatchEventSchema(
     ]);
   }
 
+  requirePayload(NAME, received, 'the event');
   return result(NAME, issues.length === 0, () =>
     issues.length === 0
       ? [

@@ -11,6 +11,7 @@ import {
   unknownEventsRule,
 } from '@synode/core/internal';
 import type { Located } from './events/located.ts';
+import { requirePayload } from './events/visible-fields.ts';
 import { faultGroups, type Fault } from './explain/fault-groups.ts';
 import { mapAdvice, schemaFaults } from './explain/schema-faults.ts';
 import { count, quote, share, tally, where } from './explain/words.ts';
@@ -18,6 +19,7 @@ import {
   noEvents,
   nothingChecked,
   result,
+  type Explanation,
   type MatcherContext,
   type MatcherResult,
 } from './result.ts';
@@ -58,7 +60,7 @@ export function toPassSchema(
     ]);
   }
 
-  return result(NAME, failures.length === 0, () => {
+  const explain = (): Explanation => {
     if (failures.length > 0) {
       const faults = failures.flatMap((failure) => faultsOf(failure, checker.names));
       return [
@@ -70,7 +72,8 @@ export function toPassSchema(
       `${count(list.length - unchecked.length, 'event')} passed, but expected one to fail.`,
       unchecked.length > 0 ? [`Not in the map, so not checked: ${tally(unchecked)}`] : [],
     ];
-  });
+  };
+  return result(NAME, failures.length === 0, explain, () => failures);
 }
 
 /** Reads each event once: a second pass over a long list would cost a tenth of the schemas' time. */
@@ -83,6 +86,7 @@ function judge(
   for (let index = 0; index < list.length; index++) {
     const event = asEvent(list[index], index, NAME);
     const issues = checker.checkSync(event);
+    if (issues && issues[0]?.code !== UNKNOWN_EVENT) requirePayload(NAME, event, index);
     if (!issues) unchecked.push(event);
     else if (issues.length > 0) failures.push({ event, index, issues });
   }

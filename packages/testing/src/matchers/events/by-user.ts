@@ -1,6 +1,7 @@
 import { type EventLike, idText } from '@synode/core/internal';
 import { groupBy } from './group-by.ts';
 import { locate, type Located } from './located.ts';
+import { requireUsers } from './visible-fields.ts';
 
 /**
  * Each user's events, in the order received. A visitor who signs in stays one user: what came
@@ -19,4 +20,10 @@ export function byUser(events: readonly EventLike[]): Located[][] {
     return signedInAs.get(id) ?? id;
   });
   return [...users.values()];
+}
+
+/** `byUser` for a verdict, which throws where it cannot tell the users apart. */
+export function pathsOf(events: readonly EventLike[], owner: string): Located[][] {
+  requireUsers(owner, events);
+  return byUser(events);
 }

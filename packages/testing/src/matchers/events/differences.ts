@@ -21,8 +21,12 @@ export function isAsymmetric(value: unknown): value is AsymmetricMatcher {
  * Where `received` departs from the subset `expected`. Objects may have more keys at any depth,
  * and arrays match item by item. Playwright gives a matcher no `equals` to do this with.
  */
-export function differences(received: unknown, expected: unknown): Difference[] {
-  return compare({ path: [], received, expected }, []);
+export function differences(
+  received: unknown,
+  expected: unknown,
+  path: Difference['path'] = [],
+): Difference[] {
+  return compare({ path, received, expected }, []);
 }
 
 /** Whether each of two values is a subset of the other. */

@@ -1,6 +1,6 @@
-import { nearest } from '@synode/core/internal';
+import { type EventLike, nearest } from '@synode/core/internal';
 import type { Difference } from '../events/differences.ts';
-import { matches, payloadDifferences, type EventPattern } from '../events/event-pattern.ts';
+import { matches, fieldDifferences, type EventPattern } from '../events/event-pattern.ts';
 import type { Located } from '../events/located.ts';
 import { fieldRows } from './field-rows.ts';
 import { showExpected } from './show-expected.ts';
@@ -9,30 +9,51 @@ import { count, quote, rows, typed, where, type Row } from './words.ts';
 const MAX_FIELDS = 3;
 const MAX_SHARED = 50;
 
-/** The event that comes closest to `pattern` without matching it, and how it differs. */
-export function nearestMiss(candidates: readonly Located[], pattern: EventPattern): string[] {
+/** An event that does not match a pattern, and where its fields differ. */
+export interface Miss {
+  readonly located: Located;
+  readonly found: readonly Difference[];
+}
+
+/** The event that comes closest to `pattern` without matching it. */
+export function findNearest(
+  candidates: readonly Located[],
+  pattern: EventPattern,
+): Miss | undefined {
   const misses = candidates.filter(({ event }) => !matches(event, pattern));
   const otherNames = new Set(misses.map(({ event }) => event.name));
   const name = otherNames.has(pattern.name) ? pattern.name : nearest(pattern.name, otherNames);
 
-  let best: { miss: Located; found: Difference[]; cost: number } | undefined;
+  let best: (Miss & { cost: number }) | undefined;
   for (const miss of misses) {
     if (miss.event.name !== name) continue;
-    const found = payloadDifferences(miss.event, pattern);
+    const found = fieldDifferences(miss.event, pattern);
     const cost = found.reduce((sum, difference) => sum + costOf(difference), 0);
-    if (!best || cost < best.cost) best = { miss, found, cost };
+    if (!best || cost < best.cost) best = { located: miss, found, cost };
   }
-  if (!best) return [];
+  return best;
+}
 
-  const { miss, found } = best;
-  const hidden = found.length - MAX_FIELDS;
+/** The event that comes closest to `pattern` without matching it, and how it differs. */
+export function nearestMiss(candidates: readonly Located[], pattern: EventPattern): string[] {
+  const miss = findNearest(candidates, pattern);
+  if (!miss) return [];
+  const { name } = miss.located.event;
   return [
-    `Nearest miss: ${where(miss)}`,
+    `Nearest miss: ${where(miss.located)}`,
     ...rows(
       ['name', name === pattern.name ? undefined : `${quote(name)}, not ${quote(pattern.name)}`],
-      ...found.slice(0, MAX_FIELDS).flatMap((one) => describe(one, miss.event.payload)),
-      ['and', hidden > 0 ? count(hidden, 'more field') : undefined],
+      ...differenceRows(miss),
     ),
+  ];
+}
+
+/** The first few fields that differ, each with what was received and expected. */
+export function differenceRows({ located, found }: Miss): Row[] {
+  const hidden = found.length - MAX_FIELDS;
+  return [
+    ...found.slice(0, MAX_FIELDS).flatMap((one) => describe(one, located.event)),
+    ['and', hidden > 0 ? count(hidden, 'more field') : undefined],
   ];
 }
 
@@ -42,10 +63,10 @@ function costOf({ received, expected }: Difference): number {
   return isPlain(received) && isPlain(expected) && String(received) === String(expected) ? 0.5 : 1;
 }
 
-function describe({ path, received, expected }: Difference, payload: unknown): Row[] {
+function describe({ path, received, expected }: Difference, event: EventLike): Row[] {
   const [got, wanted] = fromNearDifference(received, expected);
   return [
-    ...fieldRows(payload, path, got),
+    ...fieldRows(event, path, got),
     ['expected', typeof wanted === 'object' ? showExpected(wanted) : typed(wanted)],
   ];
 }

@@ -1,7 +1,7 @@
-import { type EventLike, type ExplainedIssue, nearest } from '@synode/core/internal';
+import { type EventLike, type ExplainedIssue, fieldOf, nearest } from '@synode/core/internal';
 import { groupBy } from '../events/group-by.ts';
 import type { Fault } from './fault-groups.ts';
-import { fieldRows, payloadField } from './field-rows.ts';
+import { fieldRows } from './field-rows.ts';
 import { clip, list, quote } from './words.ts';
 
 /** One fault for each kind of issue in an event. The items of an array count as one field. */
@@ -11,14 +11,14 @@ export function schemaFaults(
   place: () => string,
 ): Fault[] {
   const kinds = groupBy(issues, ({ path, code, received }) => {
-    const field = clip(payloadField(path).replace(/\[\d+\]/g, '[]'), 50);
+    const field = clip(fieldOf(['payload', ...path]).replace(/\[\d+\]/g, '[]'), 50);
     return received === undefined ? `lacks ${field}` : `has a bad ${field} (${clip(code, 30)})`;
   });
   return Array.from(kinds, ([kind, [{ path, received, message }]]) => ({
     title: `${quote(event.name)} ${kind}`,
     details: () => [
       ['event', place()],
-      ...fieldRows(event.payload, path, received),
+      ...fieldRows(event, ['payload', ...path], received),
       ['schema', clip(message, 160)],
     ],
   }));

@@ -16,9 +16,12 @@ export function showExpected(value: unknown, maxLength = 80): string {
   return clip(render(value, 0), maxLength);
 }
 
-/** `"purchase" with { total: 5 }`. */
-export function showPattern({ name, payload }: EventPattern): string {
-  return payload ? `${quote(name)} with ${showExpected(payload, 50)}` : quote(name);
+/** `"purchase" with { total: 5 } and page { path: "/cart" }`. */
+export function showPattern(pattern: EventPattern): string {
+  const parts = (['payload', 'userId', 'kind', 'page', 'context'] as const)
+    .filter((field) => pattern[field] !== undefined)
+    .map((field) => (field === 'payload' ? '' : `${field} `) + showExpected(pattern[field], 50));
+  return quote(pattern.name) + (parts.length > 0 ? ` with ${parts.join(' and ')}` : '');
 }
 
 function render(value: unknown, depth: number): string {

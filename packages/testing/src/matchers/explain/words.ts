@@ -4,6 +4,7 @@ import type { Located } from '../events/located.ts';
 
 const MAX_NAME = 40;
 const MAX_LINE = 100;
+const MAX_LISTED = 4;
 
 /** A label and its text. With no text, the row is left out. */
 export type Row = readonly [label: string, text: string | undefined];
@@ -51,6 +52,17 @@ export function rows(...entries: readonly Row[]): string[] {
 /** `events[3] "purchase", user "u1"`. */
 export function where({ event, index }: Located): string {
   return `events[${index}] ${who(event)}`;
+}
+
+/** The first few events, each with its payload. */
+export function listed(found: readonly Located[]): string[] {
+  const hidden = found.length - MAX_LISTED;
+  return [
+    ...found
+      .slice(0, MAX_LISTED)
+      .flatMap((one) => [where(one), ...rows(['payload', show(one.event.payload)])]),
+    ...(hidden > 0 ? [`… and ${grouped(hidden)} more`] : []),
+  ];
 }
 
 /** `"purchase", user "u1"`. */

@@ -1,0 +1,47 @@
+import { checkOptions, eventsOf, liveSourceOf } from '@synode/core/internal';
+import { ignoreRule, ignoring, type IgnoredNames } from './events/ignore.ts';
+import { locate } from './events/located.ts';
+import { count, listed, tally } from './explain/words.ts';
+import {
+  nothingChecked,
+  result,
+  type Explanation,
+  type MatcherContext,
+  type MatcherResult,
+} from './result.ts';
+
+const NAME = 'toHaveNoEvents';
+
+/** The options of `toHaveNoEvents`. */
+export interface NoEventsOptions {
+  /** Names that may be there. */
+  ignore?: IgnoredNames;
+}
+
+export function toHaveNoEvents(
+  this: MatcherContext,
+  received: unknown,
+  options: NoEventsOptions = {},
+): MatcherResult {
+  checkOptions(NAME, options, { ignore: ignoreRule });
+  const events = eventsOf(received, NAME);
+  const ignores = ignoring(options.ignore);
+  const found = locate(events).filter(({ event }) => !ignores(event.name));
+  const unread = found.length === 0 ? (liveSourceOf(received)?.unread() ?? []) : [];
+  if (unread.length > 0) {
+    return nothingChecked(this, NAME, 'events may have been sent that could not be read.', unread);
+  }
+
+  const explain = (): Explanation =>
+    found.length === 0
+      ? [
+          'there are no events, but expected some.',
+          events.length > 0 ? [`Ignored: ${tally(events)}`] : [],
+        ]
+      : [
+          `found ${count(found.length, 'event')}, but expected none.`,
+          listed(found),
+          found.length > 1 ? [`Names received: ${tally(found.map(({ event }) => event))}`] : [],
+        ];
+  return result(NAME, found.length === 0, explain, () => found);
+}

@@ -1,0 +1,157 @@
+import {
+  checkOptions,
+  type EventLike,
+  eventsOf,
+  grouped,
+  isAutomatic,
+  isDate,
+  rules,
+  SynodeError,
+} from '@synode/core/internal';
+import type { Difference } from './events/differences.ts';
+import { checkPattern, fieldDifferences, type EventPattern } from './events/event-pattern.ts';
+import { ignoreRule, ignoring, type IgnoredNames } from './events/ignore.ts';
+import { locate, type Located } from './events/located.ts';
+import { requirePayload, requirePayloadKeys } from './events/visible-fields.ts';
+import { alignTimelines, showTimelines, type Expected } from './explain/timeline-diff.ts';
+import { count, tally } from './explain/words.ts';
+import {
+  noEvents,
+  nothingChecked,
+  result,
+  type Explanation,
+  type MatcherContext,
+  type MatcherResult,
+} from './result.ts';
+
+const NAME = 'toMatchEvents';
+
+/** The events that `toMatchEvents` compares with: a list, or anything with one in `events`. */
+export type ExpectedEvents =
+  readonly ExpectedEvent[] | { readonly events: readonly ExpectedEvent[] };
+
+type ExpectedEvent = Pick<EventLike, 'name' | 'payload'>;
+
+/** The options of `toMatchEvents`. */
+export interface MatchEventsOptions {
+  /** Names to leave out, of the received and the expected events alike. */
+  ignore?: IgnoredNames;
+  /** Dotted paths in the payload that may differ or be missing. `'items.price'` covers every item. */
+  omit?: readonly string[];
+}
+
+export function toMatchEvents(
+  this: MatcherContext,
+  received: unknown,
+  expected: ExpectedEvents,
+  options: MatchEventsOptions = {},
+): MatcherResult {
+  checkOptions(NAME, options, { ignore: ignoreRule, omit: rules.listOf(rules.text) });
+  const ignores = ignoring(options.ignore);
+  const wanted = readExpected(expected, ignores);
+  const events = eventsOf(received, NAME);
+  if (events.length === 0) return noEvents(this, NAME);
+
+  const names = new Set(wanted.map(({ pattern }) => pattern.name));
+  const got = locate(events).filter(
+    ({ event }) => !ignores(event.name) && (names.has(event.name) || !isAutomatic(event)),
+  );
+  if (got.length === 0) {
+    return nothingChecked(
+      this,
+      NAME,
+      'every event is ignored, or one that an SDK sends by itself.',
+      [`Names received: ${tally(events)}`],
+    );
+  }
+
+  const omitted = (options.omit ?? []).map(segmentsOf);
+  const differ = ({ pattern }: Expected, { event }: Located): Difference[] =>
+    fieldDifferences(event, pattern).filter(
+      (one) => !isSentDate(one) && !omitted.some((path) => covers(path, one)),
+    );
+  let pass = got.length === wanted.length;
+  for (const [step, located] of got.entries()) {
+    const one = wanted[step];
+    const found = one?.pattern.name === located.event.name ? differ(one, located) : undefined;
+    if (found?.length) requirePayloadKeys(NAME, [located], missingKeys(found));
+    if (found?.length !== 0) pass = false;
+  }
+
+  const explain = (): Explanation => {
+    if (pass) return [`all ${count(got.length, 'event')} matched, but expected a difference.`];
+    const sizes =
+      got.length === wanted.length
+        ? ''
+        : ` Received ${grouped(got.length)}, but expected ${grouped(wanted.length)}.`;
+    return [
+      `the events differ.${sizes}`,
+      ['- Expected', '+ Received'],
+      showTimelines(alignTimelines(wanted, got, differ)),
+    ];
+  };
+  return result(NAME, pass, explain, () =>
+    alignTimelines(wanted, got, differ).flatMap((line) =>
+      line.isSame ? [] : (line.located ?? []),
+    ),
+  );
+}
+
+function readExpected(expected: ExpectedEvents, ignores: (name: string) => boolean): Expected[] {
+  const wanted = locate(eventsOf(expected, `${NAME}: the first argument`))
+    .filter(({ event }) => !ignores(event.name))
+    .map(({ event, index }) => {
+      const { name, payload, kind, page, context, vendor } = event;
+      // A captured event's page and context are those of its own run. Any others were asked for.
+      const pattern = {
+        name,
+        payload: payload ?? undefined,
+        ...(!vendor && { kind, page, context }),
+      } as EventPattern;
+      requirePayload(NAME, event, `expected[${index}]`);
+      checkPattern(`${NAME}: expected[${index}]`, pattern);
+      return { pattern, index };
+    });
+  if (wanted.length > 0) return wanted;
+  throw new SynodeError(
+    `${NAME}: no event is expected, or each is ignored. If none is what you expect, use toHaveNoEvents.`,
+  );
+}
+
+/** A Date in a payload goes over the wire as text. */
+function isSentDate({ received, expected }: Difference): boolean {
+  return isDate(expected) && received === expected.toJSON();
+}
+
+/** `items[0].price` as `['payload', 'items', '0', 'price']`. `[]` and `*` stand for any item. */
+function segmentsOf(path: string): string[] {
+  return [
+    'payload',
+    ...path
+      .replace(/\[\]/g, '.*')
+      .split(/[.[\]]/)
+      .filter(Boolean),
+  ];
+}
+
+/** Whether the difference is at or below the omitted path, which may leave out array indexes. */
+function covers(omitted: readonly string[], { path }: Difference): boolean {
+  const rest = [...omitted];
+  for (const key of path) {
+    if (rest.length === 0) break;
+    // A key may itself contain dots.
+    const parts = String(key).split('.');
+    if (rest[0] === '*') rest.shift();
+    else if (parts.every((part, index) => part === rest[index])) rest.splice(0, parts.length);
+    else if (typeof key !== 'number') return false;
+  }
+  return rest.length === 0;
+}
+
+function missingKeys(found: readonly Difference[]): string[] {
+  return found.flatMap(({ path: [field, key, ...deeper], received }) =>
+    field === 'payload' && key !== undefined && deeper.length === 0 && received === undefined
+      ? String(key)
+      : [],
+  );
+}

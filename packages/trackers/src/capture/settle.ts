@@ -1,0 +1,59 @@
+import { fakeClock, realTime, SynodeError } from '@synode/core/internal';
+import type { Capture } from './capture.ts';
+
+const QUIET_MS = 500;
+const POLL_MS = 20;
+
+/** How long `settled()` goes on waiting, after the flush delay, for traffic that does not stop. */
+const BUSY_MS = 4000;
+
+/** The longest that any of the trackers' SDKs holds an event, in milliseconds. */
+export function longestFlushDelay({ trackers }: Capture): number {
+  return Math.max(0, ...trackers.map(({ flushDelay }) => flushDelay));
+}
+
+interface SettleOptions {
+  /** Limits the wait for quiet, but never that for the flush delay. */
+  readonly timeout?: number;
+  /** When the events that are waited for had all been tracked, by `realTime`. Default: now. */
+  readonly since?: number;
+  /** Ends the wait early. */
+  readonly isOver?: () => boolean;
+}
+
+/**
+ * Waits for all that has been tracked so far. Silence proves nothing while an SDK may hold events,
+ * and some make no request before their first batch, so every tracker's flush delay counts.
+ */
+export async function settle(capture: Capture, options: SettleOptions = {}): Promise<void> {
+  const start = realTime.now();
+  const leastWait = longestFlushDelay(capture) + QUIET_MS;
+  const { since = start, timeout = leastWait + BUSY_MS, isOver = () => false } = options;
+  await poll(capture, since + leastWait, isOver);
+  await poll(capture, start + timeout, () => isOver() || capture.quietFor >= QUIET_MS);
+}
+
+/** Waits until `isDone`, or `realTime` is at `end`. Throws as soon as something could not be read. */
+export async function poll(capture: Capture, end: number, isDone: () => boolean): Promise<void> {
+  let now = realTime.now();
+  for (;;) {
+    capture.throwIfFailed();
+    if (isDone() || now >= end) return;
+    await realTime.sleep(Math.min(POLL_MS, end - now));
+    const before = now;
+    now = realTime.now();
+    if (!isDone()) await advanceFakeClock(capture, Math.ceil(now - before));
+  }
+}
+
+/** An SDK's flush timer may be real or fake, so both clocks must pass the delay. */
+async function advanceFakeClock(capture: Capture, ms: number): Promise<void> {
+  const clock = fakeClock();
+  if (clock !== 'legacy') await clock?.tickAsync(ms);
+  else if (longestFlushDelay(capture) > 0) {
+    throw new SynodeError(
+      "Synode cannot advance Jest's legacy fake timers, so an SDK would never flush. " +
+        'Turn legacyFakeTimers off, or call jest.useRealTimers() before the app tracks.',
+    );
+  }
+}

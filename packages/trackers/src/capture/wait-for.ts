@@ -1,0 +1,100 @@
+import type { Event } from '@synode/core';
+import {
+  checkOptions,
+  checkValue,
+  nearest,
+  realTime,
+  rules,
+  show,
+  SynodeError,
+} from '@synode/core/internal';
+import type { Capture } from './capture.ts';
+import { longestFlushDelay } from './settle.ts';
+
+/** An event's name, a test of an event, or a number of events. */
+export type Wanted<E extends Event = Event> = string | number | ((event: E) => boolean);
+
+/** What differs between the `waitFor` of a collector and that of `analytics`. */
+export interface WaitSource {
+  /** Opens each message, as in "collector.waitFor". */
+  readonly owner: string;
+  /** The default timeout, unless an SDK holds events for longer. */
+  readonly timeout: number;
+  /** The current capture, which a reset replaces. */
+  readonly capture: () => Capture;
+  /** The source calls each of these when its capture changes. */
+  readonly listeners: Set<() => void>;
+  /** Puts events in the order that the test sees. */
+  readonly order: (events: Event[]) => Event[];
+  /** What did come, for the message of a timeout. */
+  readonly explain: () => string;
+}
+
+const AFTER_FLUSH_MS = 1000;
+
+const wantedRule = rules.custom(
+  "an event's name, a function of an event, or a count of 1 or more",
+  rules.either(rules.text, rules.function, rules.integer(1)).test,
+);
+
+/** Resolves to the first event that is wanted, or to all of them once there are enough. */
+export async function waitFor(
+  source: WaitSource,
+  wanted: Wanted,
+  options: { timeout?: number } = {},
+): Promise<Event | Event[]> {
+  const { owner, listeners } = source;
+  checkValue(`${owner}: the first argument`, wanted, wantedRule);
+  checkOptions(owner, options, { timeout: rules.number(0) });
+  const {
+    timeout = Math.max(source.timeout, longestFlushDelay(source.capture()) + AFTER_FLUSH_MS),
+  } = options;
+  const find = finder(source, wanted);
+
+  let wake: (inTime: boolean) => void = () => undefined;
+  const listener = (): void => {
+    wake(true);
+  };
+  const timer = realTime.setTimeout(() => {
+    wake(false);
+  }, timeout || Infinity);
+  listeners.add(listener);
+  try {
+    for (let inTime = true; ; inTime = await new Promise((resolve) => (wake = resolve))) {
+      const found = find();
+      if (found) return found;
+      if (!inTime) break;
+    }
+  } finally {
+    listeners.delete(listener);
+    realTime.clearTimeout(timer);
+  }
+  const names = source.capture().log.events.map(({ name }) => name);
+  throw new SynodeError(`${owner}: ${timeoutMessage(timeout, wanted, names)}\n${source.explain()}`);
+}
+
+/** Gives a search that tests each event once, however often it is called. */
+function finder({ capture, order }: WaitSource, wanted: Wanted): () => Event | Event[] | undefined {
+  let searched: { events: Event[]; length: number } | undefined;
+  return () => {
+    const current = capture();
+    current.throwIfFailed();
+    const { events } = current.log;
+    if (typeof wanted === 'number') return events.length >= wanted ? order([...events]) : undefined;
+    const from =
+      searched?.events === events && searched.length <= events.length ? searched.length : 0;
+    searched = { events, length: events.length };
+    return order(events.slice(from)).find(
+      typeof wanted === 'string' ? ({ name }) => name === wanted : (event) => wanted(event),
+    );
+  };
+}
+
+function timeoutMessage(timeout: number, wanted: Wanted, names: Iterable<string>): string {
+  const waited = `waited ${timeout} ms for`;
+  if (typeof wanted === 'function') return `${waited} a matching event.`;
+  if (typeof wanted === 'number')
+    return `${waited} ${wanted === 1 ? 'an event' : `${wanted} events`}.`;
+  const guess = nearest(wanted, new Set(names));
+  return `${waited} ${show(wanted)}.${guess ? ` Did you mean ${show(guess)}?` : ''}`;
+}
