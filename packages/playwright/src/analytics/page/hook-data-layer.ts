@@ -31,5 +31,5 @@ export function hookDataLayer(outbox: Outbox, name: string, watch: typeof watchD
     if (scheduler) scheduler.postTask(poll, { delay: SYNC_MS });
     else later(poll, SYNC_MS);
   })();
-  addEventListener('pagehide', sync, { capture: true });
+  outbox.onPagehide(sync);
 }

@@ -4,6 +4,7 @@ import type { Answer, Outbox, Parcel } from './protocol.ts';
 export function hookRequests(outbox: Outbox, bodies: WeakMap<object, unknown>): void {
   /** A beacon never says that it has arrived, so its copy is kept for this long. */
   const BEACON_INSURANCE_MS = 1000;
+  const MAX_KEEPALIVE_BYTES = 64 * 1024;
   const later = setTimeout.bind(window);
 
   /** Nothing, if the request is not a tracker's or its body is a stream. */
@@ -23,6 +24,30 @@ export function hookRequests(outbox: Outbox, bodies: WeakMap<object, unknown>): 
     return { url, method: method.toUpperCase(), headers, body: plain ?? content };
   }
 
+  function isTooLargeToKeepAlive({ body }: Parcel): boolean {
+    if (body === null || body instanceof FormData) return false;
+    const part = body instanceof URLSearchParams ? String(body) : body;
+    return new Blob([part]).size > MAX_KEEPALIVE_BYTES;
+  }
+
+  /** Nothing for a call that the browser refuses: the app must see that, and no event is sent. */
+  function parcelOfFetch(input: unknown, init: RequestInit | undefined): Parcel | undefined {
+    const request = input instanceof Request ? input : undefined;
+    try {
+      const parcel = parcelOf(
+        request?.url ?? input,
+        init?.method ?? request?.method ?? 'GET',
+        init?.headers ?? request?.headers,
+        init?.body ?? (request && (bodies.get(request) ?? request.body)),
+      );
+      if (!parcel || request?.bodyUsed) return undefined;
+      const { signal, keepalive } = new Request(request?.clone() ?? parcel.url, init);
+      return signal.aborted || (keepalive && isTooLargeToKeepAlive(parcel)) ? undefined : parcel;
+    } catch {
+      return undefined;
+    }
+  }
+
   /** A Proxy keeps the function looking native, which some SDKs check. */
   function wrap(
     owner: object,
@@ -36,7 +61,7 @@ export function hookRequests(outbox: Outbox, bodies: WeakMap<object, unknown>): 
 
   wrap(Navigator.prototype, 'sendBeacon', (_, [url, body]: unknown[], proceed) => {
     const parcel = parcelOf(url, 'POST', undefined, body);
-    if (!parcel) return proceed();
+    if (!parcel || isTooLargeToKeepAlive(parcel)) return proceed();
     if (outbox.mustTake()) {
       void outbox.take(parcel);
       return true;
@@ -47,24 +72,33 @@ export function hookRequests(outbox: Outbox, bodies: WeakMap<object, unknown>): 
   });
 
   wrap(window, 'fetch', (_, [input, init]: [unknown, RequestInit?], proceed) => {
-    const request = input instanceof Request ? input : undefined;
-    const parcel = parcelOf(
-      request?.url ?? input,
-      init?.method ?? request?.method ?? 'GET',
-      init?.headers ?? request?.headers,
-      init?.body ?? (request && (bodies.get(request) ?? request.body)),
-    );
+    const parcel = parcelOfFetch(input, init);
     if (!parcel) return proceed();
     if (outbox.mustTake()) {
-      return outbox.take(parcel).then(({ text, ...rest }) => new Response(text || null, rest));
+      return outbox
+        .take(parcel)
+        .then(({ text, ...rest }) =>
+          Object.defineProperty(new Response(text || null, rest), 'url', { value: parcel.url }),
+        );
     }
     return (proceed() as Promise<Response>).finally(outbox.insure(parcel));
   });
 
   type Xhr = XMLHttpRequest;
-  const opened = new WeakMap<Xhr, { method: string; url: unknown; headers: [string, string][] }>();
-  wrap(XMLHttpRequest.prototype, 'open', (xhr: Xhr, [method, url]: [string, unknown], proceed) => {
-    opened.set(xhr, { method, url, headers: [] });
+  interface Opened {
+    method: string;
+    url: unknown;
+    isAsync: boolean;
+    headers: [string, string][];
+    /** The properties that `finish` has put on the object. */
+    overrides: string[];
+  }
+  const opened = new WeakMap<Xhr, Opened>();
+  wrap(XMLHttpRequest.prototype, 'open', (xhr: Xhr, args: unknown[], proceed) => {
+    for (const key of opened.get(xhr)?.overrides ?? []) Reflect.deleteProperty(xhr, key);
+    const [method, url] = args;
+    const isAsync = args.length < 3 || Boolean(args[2]);
+    opened.set(xhr, { method: String(method), url, isAsync, headers: [], overrides: [] });
     return proceed();
   });
   wrap(
@@ -77,10 +111,12 @@ export function hookRequests(outbox: Outbox, bodies: WeakMap<object, unknown>): 
   );
   wrap(XMLHttpRequest.prototype, 'send', (xhr: Xhr, [body]: unknown[], proceed) => {
     const request = opened.get(xhr);
-    const parcel = request && parcelOf(request.url, request.method, request.headers, body);
-    if (parcel && outbox.mustTake()) {
+    const content = /^(?:GET|HEAD)$/i.test(request?.method ?? '') ? null : body;
+    const parcel = request && parcelOf(request.url, request.method, request.headers, content);
+    // A synchronous request cannot wait for the test's answer, so it is left to the route.
+    if (parcel && request.isAsync && outbox.mustTake()) {
       void outbox.take(parcel).then((answer) => {
-        finish(xhr, answer);
+        if (opened.get(xhr) === request) finish(xhr, request, parcel.url, answer);
       });
       return;
     }
@@ -88,9 +124,28 @@ export function hookRequests(outbox: Outbox, bodies: WeakMap<object, unknown>): 
     proceed();
   });
 
-  function finish(xhr: Xhr, { status, text }: Answer): void {
-    const response: unknown = xhr.responseType === 'json' ? JSON.parse(text || 'null') : text;
-    const state = { readyState: xhr.DONE, status, response, responseText: text };
+  function responseOf({ responseType }: Xhr, text: string): unknown {
+    if (responseType === 'arraybuffer') return new TextEncoder().encode(text).buffer;
+    if (responseType === 'blob') return new Blob([text]);
+    if (responseType !== 'json') return text;
+    try {
+      return JSON.parse(text);
+    } catch {
+      return null;
+    }
+  }
+
+  function finish(xhr: Xhr, request: Opened, url: string, { status, headers, text }: Answer): void {
+    const state = {
+      readyState: xhr.DONE,
+      status,
+      response: responseOf(xhr, text),
+      responseText: text,
+      responseURL: url,
+      getResponseHeader: (name: string) => new Headers(headers).get(name),
+      getAllResponseHeaders: () => headers.map(([name, value]) => `${name}: ${value}\r\n`).join(''),
+    };
+    request.overrides = Object.keys(state);
     for (const [key, value] of Object.entries(state)) {
       Object.defineProperty(xhr, key, { value, configurable: true });
     }

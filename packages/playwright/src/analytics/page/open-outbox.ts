@@ -5,9 +5,12 @@ import type { Answer, Binding, Label, Outbox, PageSettings, Parcel, Stamp } from
  * a plain beacon gets out. So from then on, and for whatever is still unanswered, one is relayed.
  */
 export function openOutbox(settings: PageSettings): Outbox {
+  /** Of the 64 KB that an unloading page may send. The rest is for the app's last requests. */
+  const MAX_RELAYED_ENTRIES_LENGTH = 16 * 1024;
   const sendBeacon = navigator.sendBeacon.bind(navigator);
   const documentId = crypto.getRandomValues(new Uint32Array(2)).join('-');
   const unanswered = new Map<Stamp, Parcel['body']>();
+  const pagehideTasks: (() => void)[] = [];
   let count = 0;
   let isPastPagehide = false;
   let isLeaving = false;
@@ -30,6 +33,13 @@ export function openOutbox(settings: PageSettings): Outbox {
   }
 
   function relayUnanswered(): void {
+    // The binding has most likely delivered the earlier entries of a data layer.
+    let length = 0;
+    for (const [stamp, body] of [...unanswered].reverse()) {
+      if (!stamp.layer || typeof body !== 'string') continue;
+      length += body.length;
+      if (length > MAX_RELAYED_ENTRIES_LENGTH) unanswered.delete(stamp);
+    }
     for (const [stamp, body] of unanswered) relay(stamp, body);
     unanswered.clear();
   }
@@ -48,6 +58,7 @@ export function openOutbox(settings: PageSettings): Outbox {
   const outbox: Outbox = {
     settings,
     documentId,
+    onPagehide: (task) => void pagehideTasks.push(task),
     mustTake: () => isLeaving || isMuted() || outbox.settings.relayUrl !== undefined,
     async take({ body, ...label }) {
       const stamp = stampOf(label, false);
@@ -75,10 +86,17 @@ export function openOutbox(settings: PageSettings): Outbox {
     if (!isTrusted) return;
     if (type !== 'visibilitychange') isPastPagehide = type === 'pagehide';
     isLeaving = isPastPagehide || (type === 'visibilitychange' && document.hidden);
-    if (type === 'pagehide') relayUnanswered();
+    if (type !== 'pagehide') return;
+    relayUnanswered();
+    for (const task of pagehideTasks) task();
   }
-  for (const type of ['pagehide', 'pageshow', 'visibilitychange']) {
-    addEventListener(type, onLifecycle, { capture: true });
+  function listen(): void {
+    for (const type of ['pagehide', 'pageshow', 'visibilitychange']) {
+      addEventListener(type, onLifecycle, { capture: true });
+    }
   }
+  listen();
+  // `document.open()`, which `page.setContent` calls, removes the window's listeners.
+  new MutationObserver(listen).observe(document, { childList: true });
   return outbox;
 }

@@ -53,6 +53,8 @@ export type Binding = (stamp: Stamp, body: string, encoding: 'utf8' | 'latin1') 
 export interface Outbox {
   settings: PageSettings;
   readonly documentId: string;
+  /** Runs `task` as the page unloads, before the app's own listeners. */
+  onPagehide(task: () => void): void;
   /** Whether a request must be handed over, because the network would lose it or let it through. */
   mustTake(): boolean;
   /** Hands a parcel to the test, in place of the network. */
