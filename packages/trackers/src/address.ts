@@ -36,4 +36,4 @@ export const isAddress = (value: unknown): value is string =>
 
 /** One expression for the URLs that start with any of `sources`. */
 export const anyOf = (sources: readonly string[]): RegExp =>
-  new RegExp(`^(?:${sources.join('|')})`);
+  new RegExp(sources.length > 0 ? `^(?:${sources.join('|')})` : '(?!)');

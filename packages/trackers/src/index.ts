@@ -9,4 +9,4 @@ export { mixpanel } from './vendors/mixpanel.ts';
 export { posthog } from './vendors/posthog.ts';
 export { rudderstack } from './vendors/rudderstack.ts';
 export { segment } from './vendors/segment.ts';
-export { snowplow } from './vendors/snowplow.ts';
+export { snowplow, type SnowplowOptions } from './vendors/snowplow.ts';

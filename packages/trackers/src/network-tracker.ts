@@ -1,14 +1,32 @@
 import { messageOf, SynodeError } from '@synode/core/internal';
-import type { CapturedEvent, UncheckedEvent } from './captured-event.ts';
+import type { CapturedEvent } from './captured-event.ts';
 import { mapEvents, type MapOption } from './map-events.ts';
+import { ORIGIN, type Origin, type VendorEvent } from './origin.ts';
+import { sequencesOf } from './sequences.ts';
 import { toCapturedEvent } from './to-captured-event.ts';
 import { asTracker, withProtocol, type NetworkTracker, type Protocol } from './tracker.ts';
 
-interface Parts
-  extends Pick<NetworkTracker, 'vendor' | 'flushDelay' | 'reply'>, Partial<Protocol>, MapOption {
+interface Parts extends Pick<NetworkTracker, 'vendor' | 'flushDelay' | 'reply'>, MapOption {
   matches: RegExp | ((url: URL) => boolean);
-  decode: (request: Request) => Promise<UncheckedEvent[]>;
+  decode: (request: Request) => Promise<VendorEvent[]>;
+  /** Default: every request is for events. */
+  purposeOf?: Protocol['purposeOf'];
 }
+
+/** How an event was on the wire, whatever `map` has made of it since. */
+interface Sent {
+  origin: Origin;
+  identity: string;
+}
+
+/** Shared by all trackers, so that it also holds for events that one passes on from another. */
+const sent = new WeakMap<object, Sent>();
+
+function asSent({ id, name }: CapturedEvent, origin: Origin = {}): Sent {
+  return { origin, identity: JSON.stringify([id, name, ...(origin.scope ?? [])]) };
+}
+
+const sentOf = (event: CapturedEvent): Sent => sent.get(event) ?? asSent(event);
 
 /** What the vendors' trackers and users' own share: checked events, and one form of error. */
 export function networkTracker(parts: Parts): NetworkTracker {
@@ -16,9 +34,12 @@ export function networkTracker(parts: Parts): NetworkTracker {
   const test =
     typeof matches === 'function' ? matches : (url: URL) => url.href.search(matches) >= 0;
 
-  async function decode(request: Request): Promise<CapturedEvent[]> {
+  async function decode(request: Request): Promise<[CapturedEvent, Sent][]> {
     try {
-      return (await parts.decode(request)).map((event) => toCapturedEvent(vendor, event));
+      return (await parts.decode(request)).map((found) => {
+        const event = toCapturedEvent(vendor, found);
+        return [event, asSent(event, found[ORIGIN] ?? sent.get(found)?.origin)];
+      });
     } catch (cause) {
       const { origin, pathname } = new URL(request.url);
       throw new SynodeError(
@@ -36,13 +57,19 @@ export function networkTracker(parts: Parts): NetworkTracker {
     reply,
     pattern: typeof matches === 'function' ? undefined : matches,
     matches: (url) => URL.canParse(url) && test(new URL(url)),
-    decode: async (request) =>
-      request.method === 'OPTIONS' ? [] : mapEvents(await decode(request), map),
+    async decode(request) {
+      if (request.method === 'OPTIONS') return [];
+      return (await decode(request)).flatMap(([event, wire]) => {
+        const kept = mapEvents([event], map);
+        for (const mapped of kept) sent.set(mapped, wire);
+        return kept;
+      });
+    },
   });
   return withProtocol(tracker, {
     purposeOf: (request) =>
       request.method === 'OPTIONS' ? 'other' : (parts.purposeOf?.(request) ?? 'events'),
-    identityOf: parts.identityOf ?? (({ id, name }) => JSON.stringify([id, name])),
-    sequencesOf: parts.sequencesOf ?? ((batches) => [batches.flat()]),
+    identityOf: (event) => sentOf(event).identity,
+    sequencesOf: (batches) => sequencesOf(batches, (event) => sentOf(event).origin, flushDelay),
   });
 }

@@ -1,8 +1,8 @@
-import { checkOptions, rules } from '@synode/core/internal';
-import { ANY_ORIGIN, anyOf, isAddress, parseAddress, PATH_END } from './address.ts';
-import type { UncheckedEvent } from './captured-event.ts';
+import { checkOptions, rules, type Rule } from '@synode/core/internal';
+import { anyOf, isAddress, parseAddress, PATH_END } from './address.ts';
 import type { MapOption } from './map-events.ts';
 import { networkTracker } from './network-tracker.ts';
+import type { VendorEvent } from './origin.ts';
 import type { NetworkTracker } from './tracker.ts';
 
 /** The options of a vendor's tracker. */
@@ -16,19 +16,22 @@ export interface TrackerOptions extends MapOption {
   flushDelay?: number;
 }
 
-/** One URL that an SDK calls. Paths are sources of regular expressions. */
+/** One URL that an SDK calls. Paths and URLs are sources of regular expressions. */
 interface Endpoint {
-  path: string;
+  /** Its path on every host of the tracker. */
+  path?: string;
   /** What also stands for `path` below a proxy's prefix, where no route of the app can be. */
   proxiedPath?: string;
-  /** For a request so distinctive that it is this vendor's on any host: its path and query. */
-  anywhere?: string;
-  /** Left out where the request holds no events, as at start-up. */
-  decode?: (request: Request) => Promise<UncheckedEvent[]>;
+  /** What also stands for `path` on an ingest host, and could be a route of the app elsewhere. */
+  ingestPath?: string;
+  /** The start of a URL that is this endpoint whatever the tracker's hosts are. */
+  url?: string;
+  /** Left out where the request holds no events. */
+  decode?: (request: Request) => Promise<VendorEvent[]>;
   /** Whether the SDK gets its settings or flags here. */
   isSetup?: boolean;
-  /** The body of the answer, sent as JSON. Default: none. */
-  reply?: (url: URL) => unknown;
+  /** The answer, or a body to send as JSON. Default: an empty 200. */
+  reply?: (url: URL, request: Request) => unknown;
 }
 
 /** A vendor's wire format. */
@@ -39,7 +42,10 @@ export interface Vendor {
   /** Hosts that serve other things too. Only the endpoints are answered. */
   sharedHosts?: readonly string[];
   flushDelay?: number;
+  /** A request goes to the first that it matches. */
   endpoints: readonly Endpoint[];
+  /** The rules for options that only this vendor has. */
+  options?: Record<string, Rule>;
 }
 
 const shape = {
@@ -52,31 +58,38 @@ const shape = {
 
 const NOT_A_SCRIPT = `/(?![^?#]*\\.js${PATH_END})`;
 
+/** Follows a path, and matches if the query has a parameter that starts as `parameter` does. */
+export const withQuery = (parameter: string): string => `(?=/?\\?(?:[^#]*&)?${parameter})`;
+
 export function vendorTracker(vendor: Vendor, options: TrackerOptions = {}): NetworkTracker {
-  checkOptions(vendor.name, options, shape);
+  checkOptions(vendor.name, options, { ...shape, ...vendor.options });
   const { ingestHosts, sharedHosts = [] } = vendor;
   const addresses = [...ingestHosts, ...sharedHosts, ...(options.hosts ?? [])].map(parseAddress);
+  const bases = (some: typeof addresses): string[] => some.map(({ origin, path }) => origin + path);
+  const anyHost = bases(addresses);
+  const anyProxy = bases(addresses.filter(({ path }) => path !== ''));
+  const anyIngestHost = bases(ingestHosts.map(parseAddress));
 
-  const endpoints = vendor.endpoints.map((endpoint) => {
-    const { path, proxiedPath = path, anywhere } = endpoint;
-    const sources = addresses.map(
-      ({ origin, path: prefix }) =>
-        `${origin}${prefix}(?:${prefix ? `${path}|${proxiedPath}` : path})${PATH_END}`,
-    );
-    if (anywhere) sources.push(ANY_ORIGIN + anywhere);
-    return { ...endpoint, pattern: anyOf(sources) };
-  });
+  const endpoints = vendor.endpoints.map((endpoint) => ({
+    ...endpoint,
+    pattern: anyOf([
+      ...below(anyHost, endpoint.path),
+      ...below(anyProxy, endpoint.proxiedPath),
+      ...below(anyIngestHost, endpoint.ingestPath),
+      ...(endpoint.url === undefined ? [] : [endpoint.url]),
+    ]),
+  }));
   const endpointOf = ({ url }: { url: string }): Endpoint | undefined =>
     endpoints.find(({ pattern }) => pattern.test(url));
 
   return networkTracker({
     vendor: vendor.name,
     flushDelay: options.flushDelay ?? vendor.flushDelay ?? 0,
+    map: options.map,
     matches: anyOf([
-      ...ingestHosts.map((host) => parseAddress(host).origin + NOT_A_SCRIPT),
+      ...anyIngestHost.map((origin) => origin + NOT_A_SCRIPT),
       ...endpoints.map(({ pattern }) => pattern.source),
     ]),
-    map: options.map,
     purposeOf(request) {
       const endpoint = endpointOf(request);
       if (!endpoint) return 'unknown';
@@ -85,8 +98,13 @@ export function vendorTracker(vendor: Vendor, options: TrackerOptions = {}): Net
     },
     decode: async (request) => (await endpointOf(request)?.decode?.(request)) ?? [],
     reply(request) {
-      const body = endpointOf(request)?.reply?.(new URL(request.url));
-      return body === undefined ? new Response() : Response.json(body);
+      const answer = endpointOf(request)?.reply?.(new URL(request.url), request) ?? new Response();
+      return answer instanceof Response ? answer : Response.json(answer);
     },
   });
+}
+
+function below(bases: string[], path: string | undefined): string[] {
+  if (path === undefined || bases.length === 0) return [];
+  return [`(?:${bases.join('|')})(?:${path})${PATH_END}`];
 }

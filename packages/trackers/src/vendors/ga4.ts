@@ -1,10 +1,14 @@
-import type { UncheckedEvent } from '../captured-event.ts';
+import { ANY_ORIGIN, PATH_END } from '../address.ts';
+import type { EventKind } from '../captured-event.ts';
+import { ORIGIN, type VendorEvent } from '../origin.ts';
 import type { NetworkTracker } from '../tracker.ts';
-import { vendorTracker, type TrackerOptions, type Vendor } from '../vendor-tracker.ts';
-import { fieldsOf, listOf, numberOf, separate, type Fields } from '../wire/fields.ts';
+import { vendorTracker, withQuery, type TrackerOptions, type Vendor } from '../vendor-tracker.ts';
+import { defined, fieldsOf, listOf, separate, type Fields } from '../wire/fields.ts';
 import { parseJson } from '../wire/parse-json.ts';
 import { parseQuery } from '../wire/parse-query.ts';
 import { readText } from '../wire/read-text.ts';
+import { noContent, pixel } from '../wire/replies.ts';
+import { dateOf, numberOr, objectOf, pageOf, textOf } from '../wire/values.ts';
 
 const AUTOMATIC = new Set<unknown>(['user_engagement', 'scroll', 'session_start', 'first_visit']);
 
@@ -20,6 +24,12 @@ const ITEM_FIELDS = new Map(
 );
 const ITEM_NUMBERS = new Set(['price', 'quantity', 'discount', 'index']);
 
+const GOOGLE = 'https?://(?:www\\.)?google\\.(?:com?\\.)?[a-z]{2,3}';
+const AD_HOSTS = 'https?://(?:[\\w-]+\\.)+(?:doubleclick\\.net|googlesyndication\\.com)';
+
+/** A gateway or a tagging server has a host and a path of its own, but not a query of its own. */
+const HIT = `[^?#]*${withQuery('v=2(?:[&#]|$)')}${withQuery('tid=G-')}`;
+
 const vendor: Vendor = {
   name: 'ga4',
   ingestHosts: ['*.google-analytics.com'],
@@ -29,32 +39,41 @@ const vendor: Vendor = {
   ],
   flushDelay: 5000,
   endpoints: [
-    { path: '/g/collect', decode: decodeHits },
-    { path: '/mp/collect', decode: decodeMeasurements },
+    // Pings for advertising, which repeat what the hits say.
+    { url: `${AD_HOSTS}(?:/g/collect|/ccm/collect|/td/ga/rul)${PATH_END}`, reply: noContent },
+    { url: `${GOOGLE}(?:/ccm/collect|/measurement/conversion)${PATH_END}`, reply: noContent },
+    { url: `${ANY_ORIGIN}[^?#]*/ads/ga-audiences${PATH_END}`, reply: pixel },
+    { path: '/g/s/collect', reply: noContent },
+    // It checks events and records none.
+    { path: '/debug/mp/collect', reply: () => ({ validationMessages: [] }) },
+    { path: '/mp/collect', decode: decodeMeasurements, reply: noContent },
+    { path: '/g/collect', url: ANY_ORIGIN + HIT, decode: decodeHits, reply: noContent },
   ],
 };
 
-function kindOf(name: unknown): UncheckedEvent['kind'] {
+function kindOf(name: unknown): EventKind {
   if (name === 'page_view') return 'page';
   return AUTOMATIC.has(name) ? 'other' : 'track';
 }
 
 /** gtag sends a query, and for a batch one more query a line of the body. */
-async function decodeHits(request: Request): Promise<UncheckedEvent[]> {
+async function decodeHits(request: Request): Promise<VendorEvent[]> {
   const shared = parseQuery(new URL(request.url).search);
   const lines = (await readText(request)).split(/\r?\n/).filter(Boolean);
+  // A gateway also passes on the pings for advertising, which name no event.
+  if (lines.length === 0 && shared.tid !== undefined && shared.en === undefined) return [];
   return (lines.length > 0 ? lines : ['']).map((line) =>
     decodeHit({ ...shared, ...parseQuery(line) }),
   );
 }
 
-function decodeHit({ en, cid, uid, sid, ...hit }: Record<string, string>): UncheckedEvent {
+function decodeHit({ en, cid, uid, sid, ...hit }: Record<string, string>): VendorEvent {
   const params: [string, unknown][] = [];
   const context: [string, unknown][] = [];
   const items: Fields[] = [];
   for (const [key, value] of Object.entries(hit)) {
     if (key.startsWith('ep.')) params.push([key.slice(3), value]);
-    else if (key.startsWith('epn.')) params.push([key.slice(4), numberOf(value, key)]);
+    else if (key.startsWith('epn.')) params.push([key.slice(4), numberOr(value)]);
     else if (key === 'cu') params.push(['currency', value]);
     else if (/^pr\d+$/.test(key)) items.push(decodeItem(value));
     else context.push([key, value]);
@@ -67,7 +86,14 @@ function decodeHit({ en, cid, uid, sid, ...hit }: Record<string, string>): Unche
     anonymousId: cid,
     sessionId: sid,
     payload: Object.fromEntries(params),
+    page: pageOf({
+      url: hit.dl,
+      path: hit.dp?.replace(/[?#].*/s, ''),
+      title: hit.dt,
+      referrer: hit.dr,
+    }),
     context: Object.fromEntries(context),
+    [ORIGIN]: { sender: [hit.tid, cid] },
   };
 }
 
@@ -80,7 +106,7 @@ function decodeItem(text: string): Fields {
   return Object.fromEntries(
     [...codes].flatMap(([code, value]): [string, unknown][] => {
       const name = ITEM_FIELDS.get(code);
-      if (name) return [[name, ITEM_NUMBERS.has(name) ? numberOf(value, name) : value]];
+      if (name) return [[name, ITEM_NUMBERS.has(name) ? numberOr(value) : value]];
       if (code.startsWith('k')) return [[value, codes.get(code.replace('k', 'v'))]];
       return codes.has(code.replace(/^v/, 'k')) && code.startsWith('v') ? [] : [[code, value]];
     }),
@@ -88,26 +114,34 @@ function decodeItem(text: string): Fields {
 }
 
 /** The Measurement Protocol, which servers use. */
-async function decodeMeasurements(request: Request): Promise<UncheckedEvent[]> {
-  const body = fieldsOf(parseJson(await readText(request)), 'the body');
-  const { events, client_id, user_id, timestamp_micros, ...envelope } = body;
-  return listOf(events, 'events').map((event) => {
-    const micros = numberOf(event.timestamp_micros ?? timestamp_micros, 'timestamp_micros');
-    const { payload, added } = separate(
-      fieldsOf(event.params, 'params'),
-      (key) => key === 'session_id' || key === 'engagement_time_msec',
-    );
-    return {
-      name: event.name,
-      kind: kindOf(event.name),
-      userId: user_id,
-      anonymousId: client_id ?? envelope.app_instance_id,
-      sessionId: added.session_id,
-      timestamp: micros && micros / 1000,
-      payload,
-      context: { ...envelope, ...added },
-    };
-  });
+async function decodeMeasurements(request: Request): Promise<VendorEvent[]> {
+  const { events, ...shared } = fieldsOf(parseJson(await readText(request)), 'the body');
+  const measurement_id = new URL(request.url).searchParams.get('measurement_id') ?? undefined;
+  return listOf(events, 'events').map((event) =>
+    decodeMeasurement({ ...defined({ measurement_id }), ...shared, ...event }),
+  );
+}
+
+export function decodeMeasurement(record: Fields): VendorEvent {
+  const { name, params, client_id, user_id, timestamp_micros: given, ...envelope } = record;
+  const { payload, added } = separate(
+    objectOf(params, 'params'),
+    (key) => key === 'session_id' || key === 'engagement_time_msec',
+  );
+  const timestamp = dateOf(given, (micros) => micros / 1000);
+  const { page_location: url, page_title: title, page_referrer: referrer } = payload;
+  return {
+    name: textOf(name),
+    kind: kindOf(name),
+    userId: textOf(user_id),
+    anonymousId: textOf(client_id ?? envelope.app_instance_id),
+    sessionId: textOf(added.session_id),
+    timestamp,
+    payload,
+    page: pageOf({ url, title, referrer }),
+    context: { ...envelope, ...(!timestamp && defined({ timestamp_micros: given })), ...added },
+    [ORIGIN]: { sender: [envelope.measurement_id] },
+  };
 }
 
 /** Captures Google Analytics 4: gtag's hits and the Measurement Protocol. */

@@ -1,6 +1,7 @@
 import type { NetworkTracker } from '../tracker.ts';
 import { vendorTracker, type TrackerOptions, type Vendor } from '../vendor-tracker.ts';
-import { decodeMessages } from '../wire/decode-messages.ts';
+import { decodeMessages, decodePixel } from '../wire/decode-messages.ts';
+import { pixel } from '../wire/replies.ts';
 
 const vendor: Vendor = {
   name: 'rudderstack',
@@ -9,8 +10,10 @@ const vendor: Vendor = {
   endpoints: [
     {
       path: '(?:/beacon)?/v1/(?:track|page|identify|screen|group|alias|batch)',
+      ingestPath: '/v1/import',
       decode: decodeMessages,
     },
+    { path: '/pixel/v1/(?:track|page)', decode: decodePixel, reply: pixel },
     {
       path: '/sourceConfig',
       isSetup: true,

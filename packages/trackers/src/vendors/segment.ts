@@ -1,16 +1,19 @@
 import type { NetworkTracker } from '../tracker.ts';
 import { vendorTracker, type TrackerOptions, type Vendor } from '../vendor-tracker.ts';
-import { decodeMessages } from '../wire/decode-messages.ts';
+import { decodeMessages, decodePixel } from '../wire/decode-messages.ts';
+import { pixel } from '../wire/replies.ts';
 
 const CALLS = '/(?:[tipsgab]|track|identify|page|screen|group|alias|batch|import)';
+const PIXELS = '/pixel/(?:track|identify|page|screen|group|alias)';
 
 // The browser SDK's `apiHost` includes the /v1, so a proxy's prefix may take its place.
 const vendor: Vendor = {
   name: 'segment',
   ingestHosts: ['api.segment.io'],
-  sharedHosts: ['cdn.segment.com', '*.segmentapis.com'],
+  sharedHosts: ['cdn.segment.com', 'cdn-settings.segment.com', '*.segmentapis.com'],
   endpoints: [
     { path: `/v1${CALLS}`, proxiedPath: CALLS, decode: decodeMessages, reply: accepted },
+    { path: `/v1${PIXELS}`, proxiedPath: PIXELS, decode: decodePixel, reply: pixel },
     { path: '/v1/m', proxiedPath: '/m', reply: accepted },
     { path: '/v1/projects/[^/]+/settings', isSetup: true, reply: settings },
   ],

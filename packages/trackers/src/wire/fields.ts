@@ -1,4 +1,4 @@
-import { checkValue, rules, show, SynodeError } from '@synode/core/internal';
+import { checkValue, rules } from '@synode/core/internal';
 
 export type Fields = Record<string, unknown>;
 
@@ -13,14 +13,22 @@ export function listOf(value: unknown, subject: string): Fields[] {
   return value as Fields[];
 }
 
-/** The records of a body that is one record, a list, or an object with the list as `batch`. */
-export function recordsOf(body: unknown): Fields[] {
-  if (Array.isArray(body)) return listOf(body, 'the body');
-  const record = fieldsOf(body, 'the body');
-  return 'batch' in record ? listOf(record.batch, 'batch') : [record];
+/** The records of a body, and the fields that it gives once for all of them. */
+export interface Batch {
+  records: Fields[];
+  shared: Fields;
 }
 
-/** Parts what the app passed from what its SDK mixed in. */
+/** Reads a body that is one record, a list, or an object with the list as `batch`. */
+export function batchOf(body: unknown): Batch {
+  if (Array.isArray(body)) return { records: listOf(body, 'the body'), shared: {} };
+  const record = fieldsOf(body, 'the body');
+  if (!('batch' in record)) return { records: [record], shared: {} };
+  const { batch, ...shared } = record;
+  return { records: listOf(batch, 'batch'), shared };
+}
+
+/** Separates what the app passed from what its SDK mixed in. */
 export function separate(
   fields: Fields,
   isAdded: (key: string, value: unknown) => boolean,
@@ -32,10 +40,7 @@ export function separate(
   };
 }
 
-/** A number, which a format without types sends as text. */
-export function numberOf(value: unknown, subject: string): number | undefined {
-  if (value === undefined || value === null) return undefined;
-  const number = typeof value === 'string' && value.trim() !== '' ? Number(value) : value;
-  if (typeof number === 'number' && Number.isFinite(number)) return number;
-  throw new SynodeError(`${subject} must be a number, but got ${show(value)}`);
+/** The fields that are there. */
+export function defined(fields: Fields): Fields {
+  return separate(fields, (_, value) => value === undefined).payload;
 }

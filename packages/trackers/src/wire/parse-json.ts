@@ -13,9 +13,16 @@ export function parseJson(text: string, subject = 'the body'): unknown {
   }
 }
 
-/** JSON, as it is or in either alphabet of base64. */
+/** JSON or JSON Lines, as it is or in either alphabet of base64. */
 export function parseJsonOrBase64(text: string, subject: string): unknown {
-  return parseJson(/^\s*[[{]/.test(text) ? text : decodeBase64(text, subject), subject);
+  const json = /^\s*[[{]/.test(text) ? text : decodeBase64(text, subject);
+  // In one JSON value, a comma would come between two objects.
+  if (!/\}[ \t\r]*\n\s*\{/.test(json)) return parseJson(json, subject);
+  return json
+    .split('\n')
+    .flatMap((line, index) =>
+      line.trim() === '' ? [] : [parseJson(line, `line ${index + 1} of ${subject}`)],
+    );
 }
 
 function decodeBase64(text: string, subject: string): string {
