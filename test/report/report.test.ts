@@ -2,7 +2,8 @@ import { chromium, expect as expectPage, type Browser, type Page } from '@playwr
 import { collect, defineJourney } from '@synode/core';
 import { shop } from '@synode/fixtures';
 import { renderReport } from '@synode/testing';
-import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from 'vitest';
+import { renderTestReport } from '@synode/testing/internal-report';
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { launchOptions } from '../support/chromium.js';
 
 const see = expectPage.configure({ timeout: 60_000 });
@@ -238,4 +239,101 @@ test('of 100,000 events it draws one page, open at the failure, with the rest a 
   await page.getByRole('button', { name: 'Show more (5,600 left)' }).click();
   const queries = await page.locator('.event .text').allTextContents();
   expect(queries).toEqual(many.slice(54_000, 54_600).map(({ payload }) => `"${payload.query}"`));
+});
+
+test('one user gets a timeline, and a funnel only of a journey that is given', async () => {
+  const own = events.filter(({ userId }) => userId === events[0].userId);
+  await open(own);
+  await see(part('Timeline').locator('.event')).toHaveCount(own.length);
+  await see(part('Funnel')).toHaveCount(0);
+
+  await open(own, options);
+  await see(part('Funnel')).toBeVisible();
+});
+
+test("shows a captured event's page and context, and searches them", async () => {
+  const captured = { name: 'view', page: { path: '/cart' }, context: { locale: 'nl-BE' } };
+  await open([{ name: 'other' }, captured]);
+
+  await page.getByRole('searchbox').fill('nl-be');
+  await page.locator('.event.marked summary').click();
+
+  await see(page.locator('pre.page')).toContainText('path: "/cart"');
+  await see(page.locator('pre.context')).toContainText('locale: "nl-BE"');
+});
+
+describe("a failed test's report", () => {
+  const openFailed = (list, ...failures) =>
+    page.setContent(
+      renderTestReport(list, {
+        ...options,
+        title: 'cart › adds',
+        location: 'cart.spec.ts',
+        failures,
+      }),
+    );
+  const searches = (length: number, userOf: (row: number) => string) =>
+    Array.from({ length }, (_, row) => ({
+      name: 'search',
+      userId: userOf(row),
+      timestamp: -row,
+      payload: { query: `q${row}`, results: 0 },
+    }));
+
+  test('opens on the message and its event, in the order judged, with no funnel of one user', async () => {
+    const list = searches(500, () => 'ann');
+    const message = 'toContainEvent: see events[321]\n\n  and events[2], but not events[500]';
+    await openFailed(list, { message, marked: [list[321]] });
+
+    await see(page).toHaveTitle(/^cart › adds/);
+    await see(page.locator('h1')).toHaveText('cart › adds');
+    expect(await part('Failure').locator('pre').textContent()).toBe(message);
+    await see(part('Failure')).toBeInViewport();
+    await see(page.locator('.event.failed')).toHaveText(/^\[321\].*"q321"/);
+    await see(page.locator('.event.failed')).toBeInViewport();
+    await see(part('Funnel')).toHaveCount(0);
+
+    await see(part('Failure').locator('pre button')).toHaveText(['events[321]', 'events[2]']);
+    await page.getByRole('button', { name: 'events[2]' }).click();
+    await see(page.locator('.event.marked')).toHaveText(/^\[2\].*"q2"/);
+    await see(page.locator('.event.marked')).toBeInViewport();
+  });
+
+  test("shows a few users' events as one timeline, and says which failure marks which", async () => {
+    const list = searches(4, (row) => `user ${row % 2}`);
+    await openFailed(
+      list,
+      { message: 'a', marked: [list[1]] },
+      { message: 'b', marked: [list[1], list[2]] },
+    );
+
+    await see(page.locator('.event .row')).toHaveText(['[0]', '[1]', '[2]', '[3]']);
+    await see(page.locator('.event .badge')).toHaveText(['failure 1, 2', 'failure 2']);
+    await page.locator('.user', { hasText: 'user 1' }).click();
+    await see(page.locator('.event .row')).toHaveText(['[1]', '[3]']);
+  });
+
+  test('of many users opens on the one who failed', async () => {
+    const list = searches(1_000, (row) => `user ${row % 100}`);
+    await openFailed(list, { message: 'a', marked: [list[777]] });
+
+    await see(page.locator('.timeline h3')).toHaveText('User user 77');
+    await see(page.locator('.event.failed')).toBeInViewport();
+    await see(part('Funnel')).toBeVisible();
+  });
+
+  test('keeps text as text, and fits a phone', async () => {
+    await page.setViewportSize({ width: 360, height: 700 });
+    const text = `</script></title><b data-markup>${'long'.repeat(50)}`;
+    const list = [{ name: 'e', page: { text }, context: { text } }];
+    const failures = [{ message: text, marked: list }];
+    await page.setContent(renderTestReport(list, { title: text, location: text, failures }));
+    await page.locator('summary').click();
+
+    for (const place of ['h1', '.title .muted', '.assertion pre', 'pre.page', 'pre.context']) {
+      await see(page.locator(place)).toContainText(text);
+    }
+    await see(page.locator('[data-markup]')).toHaveCount(0);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  });
 });

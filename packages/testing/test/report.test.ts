@@ -127,6 +127,17 @@ describe('payloads', () => {
   });
 });
 
+test('contexts are left out once they would make the page too large', () => {
+  const contextOf = (index: number) => ({ index, text: 'x'.repeat(4_000) });
+  const list = Array.from({ length: 6_000 }, (_, index) => ({
+    name: 'e',
+    context: contextOf(index),
+  }));
+  const { events } = read(list);
+  expect(JSON.parse(events[4_000].context)).toEqual(contextOf(4_000));
+  expect(events[5_999].context).toContain('left out');
+});
+
 describe('schema failures', () => {
   const schemas = { order: z.object({ items: z.array(z.object({ price: z.number() })) }) };
   const order = (...prices) => ({

@@ -1,7 +1,8 @@
 import { type EventLike, idText, parseTime, SchemaChecker, show } from '@synode/core/internal';
 import { byUser } from '../matchers/events/by-user.ts';
+import type { Located } from '../matchers/events/located.ts';
 import { payloadJson } from './payload-json.ts';
-import type { PackedEvent, ReportData } from './report-data.ts';
+import { LITERAL, type PackedEvent, type ReportData } from './report-data.ts';
 
 /** An array of a thousand bad items is one mistake. */
 const MAX_ISSUES = 10;
@@ -9,13 +10,22 @@ const MAX_ISSUES = 10;
 /** Short of the last valid Date, which leaves the chart room to round outwards. */
 const MAX_TIME = 8e15;
 
-/** Groups events by user, in time order, in the form that the page reads. */
+/** An SDK's context is often twenty times its payload, and would make a large report too large to open. */
+const MAX_CONTEXT_CHARACTERS = 20_000_000;
+const CONTEXT_LEFT_OUT = JSON.stringify(`${LITERAL}[left out of a report this large]`);
+
+/**
+ * Groups events by user, in the form that the page reads. They are put in time order, unless a
+ * test's `markedRows` are given: then they are numbered and stay in the order that it judged.
+ */
 export function packEvents(
   events: readonly EventLike[],
   checker: SchemaChecker | undefined,
-): Omit<ReportData, 'funnels'> {
+  markedRows?: ReadonlySet<number>,
+): Pick<ReportData, 'texts' | 'users' | 'checked'> {
   const indexes = new Map<string, number>();
   let checked = 0;
+  let contextRoom = MAX_CONTEXT_CHARACTERS;
 
   function store(text: string): number {
     const index = indexes.get(text) ?? indexes.size;
@@ -23,8 +33,15 @@ export function packEvents(
     return index;
   }
 
-  function pack(event: EventLike): PackedEvent {
-    const { sessionId, vendor } = event;
+  function contextJson(context: unknown, isMarked: boolean): string {
+    if (contextRoom <= 0 && !isMarked) return CONTEXT_LEFT_OUT;
+    const json = payloadJson(context);
+    if (!indexes.has(json)) contextRoom -= json.length;
+    return json;
+  }
+
+  function pack({ event, index }: Located): PackedEvent {
+    const { sessionId, vendor, page, context } = event;
     const packed: PackedEvent = [
       label(event.id),
       store(event.name),
@@ -37,8 +54,14 @@ export function packEvents(
       ?.slice(0, MAX_ISSUES)
       .map(({ field, message, received }) => ({ field, message, received: show(received) }));
     if (issues) checked++;
-    if (vendor || issues?.length) {
-      packed[5] = { vendor: label(vendor), issues: issues?.length ? issues : undefined };
+    if (vendor || issues?.length || page || context || markedRows) {
+      packed[5] = {
+        vendor: label(vendor) || undefined,
+        issues: issues?.length ? issues : undefined,
+        page: page ? store(payloadJson(page)) : undefined,
+        context: context ? store(contextJson(context, markedRows?.has(index) ?? false)) : undefined,
+        row: markedRows && index,
+      };
     }
     return packed;
   }
@@ -46,10 +69,8 @@ export function packEvents(
   const users = byUser(events).map((path): ReportData['users'][number] => {
     // A visitor who signed in is known by the later id.
     const { event } = path.find(({ event }) => event.userId !== event.anonymousId) ?? path[0] ?? {};
-    return [
-      label(event?.userId ?? event?.anonymousId),
-      inTimeOrder(path.map((it) => pack(it.event))),
-    ];
+    const packed = path.map(pack);
+    return [label(event?.userId ?? event?.anonymousId), markedRows ? packed : inTimeOrder(packed)];
   });
   return { texts: [...indexes.keys()], users, checked: checker && checked };
 }

@@ -10,7 +10,7 @@ import {
 import { journeyFunnel } from './journey-funnel.ts';
 import { packEvents } from './pack-events.ts';
 import { script, style } from './page/main.ts?bundle';
-import type { ReportData } from './report-data.ts';
+import type { Funnel, ReportData } from './report-data.ts';
 
 const NAME = 'renderReport';
 
@@ -32,11 +32,44 @@ export function renderReport(
 ): string {
   const list = eventsOf(events, NAME);
   checkOptions(NAME, options, { eventSchema: rules.anything, journeys: rules.anything });
-  const { eventSchema, journeys } = options;
-  const checker =
-    eventSchema === undefined ? undefined : new SchemaChecker(`${NAME}: eventSchema`, eventSchema);
-  const funnels = journeys === undefined ? [] : compileJourneys(journeys).map(journeyFunnel);
-  return page({ ...packEvents(list, checker), funnels });
+  return page({ ...packEvents(list, checkerOf(options)), funnels: funnelsOf(options) });
+}
+
+/** What a runner knows of a test that has failed. */
+export interface FailedTest extends ReportOptions {
+  title: string;
+  /** Its file, and whatever else tells it from a test with the same title. */
+  location: string;
+  /** Each error's message, and the events that it is about. */
+  failures: readonly { message: string; marked: readonly object[] }[];
+  /** The option of `toPassSchema`. */
+  unknownEvents?: EventSchemaConfig['unknownEvents'];
+}
+
+/** A report that opens on a test's failures, and numbers the events as their messages do. */
+export function renderTestReport(events: readonly EventLike[], test: FailedTest): string {
+  const failures = test.failures.map(({ message, marked }) => {
+    const isMarked = new Set(marked);
+    return { message, rows: events.flatMap((event, row) => (isMarked.has(event) ? row : [])) };
+  });
+  const markedRows = new Set(failures.flatMap(({ rows }) => rows));
+  return page({
+    ...packEvents(events, checkerOf(test, test.unknownEvents), markedRows),
+    funnels: funnelsOf(test),
+    test: { title: test.title, location: test.location, failures },
+  });
+}
+
+function checkerOf(
+  { eventSchema }: ReportOptions,
+  unknownEvents?: FailedTest['unknownEvents'],
+): SchemaChecker | undefined {
+  if (eventSchema === undefined) return undefined;
+  return new SchemaChecker(`${NAME}: eventSchema`, eventSchema, { unknownEvents });
+}
+
+function funnelsOf({ journeys }: ReportOptions): Funnel[] {
+  return journeys === undefined ? [] : compileJourneys(journeys).map(journeyFunnel);
 }
 
 function page(data: ReportData): string {

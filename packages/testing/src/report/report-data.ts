@@ -29,14 +29,38 @@ export type PackedEvent = [
   session: number,
   time: number | null,
   payload: number,
-  notes?: { vendor?: string; issues?: Issue[] },
+  notes?: EventNotes,
 ];
 
+/** What only some events have. */
+export interface EventNotes {
+  vendor?: string;
+  issues?: Issue[];
+  page?: number;
+  context?: number;
+  /** In a test's report, the event's index in the list, as in a message's `events[3]`. */
+  row?: number;
+}
+
+/** One error of a test, and the rows of the events that it is about. */
+export interface TestFailure {
+  message: string;
+  rows: number[];
+}
+
+export interface TestData {
+  title: string;
+  location: string;
+  failures: TestFailure[];
+}
+
 export interface ReportData {
-  /** Names, session ids, and payloads as JSON. */
+  /** Names, session ids, and payloads, pages and contexts as JSON. */
   texts: string[];
   users: [id: string, events: PackedEvent[]][];
   funnels: Funnel[];
   /** How many events a schema covered. Absent when no schema was given. */
   checked?: number;
+  /** Present in the report of a failed test. */
+  test?: TestData;
 }

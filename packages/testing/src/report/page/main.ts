@@ -5,7 +5,9 @@ import { createReport } from './report.ts';
 import './styles/base.css';
 import './styles/overview.css';
 import './styles/users.css';
+import './styles/test.css';
 import { unpack } from './unpack.ts';
+import { assertionsView } from './views/assertions-view.ts';
 import { chartView } from './views/chart-view.ts';
 import { failuresView } from './views/failures-view.ts';
 import { funnelView } from './views/funnel-view.ts';
@@ -13,16 +15,22 @@ import { summaryView } from './views/summary-view.ts';
 import { usersView } from './views/users-view.ts';
 
 const data = JSON.parse(document.getElementById('data')?.textContent ?? '') as ReportData;
-const report = createReport(unpack(data));
+const { test, funnels } = data;
+const report = createReport(unpack(data), test);
 const main = document.body.appendChild(document.createElement('main'));
 
+if (test) document.title = `${test.title} · ${document.title}`;
 main.append(summaryView(report, data.checked));
 if (report.events.length === 0) {
   main.append(div('panel empty', 'There are no events to show.'));
 } else {
   const { view, show } = usersView(report);
-  const overview = div('overview', funnelView(report, data.funnels, show), chartView(report, show));
-  // Of one user, as in a browser test, the timeline says the most.
-  const parts = report.users.length === 1 ? [view, overview] : [overview, view];
-  main.append(failuresView(report, show) ?? '', ...parts);
+  const isOneUser = report.users.length === 1;
+  // Each bar of one user's funnel is all or nothing, so it is drawn only for a caller who asks.
+  const hasFunnel = !isOneUser || (!test && funnels.length > 0);
+  const chart = chartView(report, show);
+  const overview = hasFunnel ? div('overview', funnelView(report, funnels, show), chart) : chart;
+  const invalid = failuresView(report, show) ?? '';
+  if (test) main.append(...assertionsView(report, test.failures, show), view, invalid, overview);
+  else main.append(invalid, ...(isOneUser ? [view, overview] : [overview, view]));
 }

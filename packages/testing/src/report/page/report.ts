@@ -1,4 +1,5 @@
-import type { PageEvent, User } from './unpack.ts';
+import type { TestData } from '../report-data.ts';
+import { userWith, type PageEvent, type User } from './unpack.ts';
 
 /** Some of the users, picked by a click elsewhere on the page. */
 export interface Filter {
@@ -12,6 +13,9 @@ export interface Filter {
 export interface Report {
   users: readonly User[];
   events: readonly PageEvent[];
+  test: TestData | undefined;
+  /** In a test's report with several users, all of their events as one timeline. */
+  everyone: User | undefined;
   /** How often each name occurs, the commonest first. */
   names: ReadonlyMap<string, number>;
   /** A CSS colour. Rare names share one. */
@@ -22,7 +26,9 @@ export interface Report {
 export const COLORS = Array.from({ length: 9 }, (_, rank) => `var(--c${rank})`);
 export const RARE_COLOR = 'var(--rare)';
 
-export function createReport(users: readonly User[]): Report {
+const byRow = (a: PageEvent, b: PageEvent): number => (a.row ?? 0) - (b.row ?? 0);
+
+export function createReport(users: readonly User[], test?: TestData): Report {
   const events = users.flatMap((user) => user.events);
   const counts = new Map<string, number>();
   for (const { name } of events) counts.set(name, (counts.get(name) ?? 0) + 1);
@@ -31,6 +37,8 @@ export function createReport(users: readonly User[]): Report {
   return {
     users,
     events,
+    test,
+    everyone: test && users.length > 1 ? userWith('', events.toSorted(byRow)) : undefined,
     names: new Map(ranked),
     colorOf: (name) => colors.get(name) ?? RARE_COLOR,
   };

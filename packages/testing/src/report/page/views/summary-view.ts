@@ -13,15 +13,19 @@ const period = (first: number, last: number): string =>
   `${dateTime(first)} – ${date(first) === date(last) ? clock(last) : dateTime(last)} UTC`;
 
 /** The page's title and its headline figures. */
-export function summaryView({ events, users }: Report, checked: number | undefined): HTMLElement {
+export function summaryView(
+  { events, users, test }: Report,
+  checked: number | undefined,
+): HTMLElement {
   const range = timeRange(events);
   const sessions = new Set(events.map(({ session }) => session).filter(Boolean));
-  const failures = users.reduce((sum, user) => sum + user.failures, 0);
+  const failures = users.reduce((sum, user) => sum + user.invalid, 0);
+  const subtitle = [test?.location, range && period(...range)].filter(Boolean).join(' · ');
 
   return element(
     'header',
     { className: 'summary' },
-    div('', element('h1', {}, 'Synode report'), range && span('muted', period(...range))),
+    div('title', element('h1', {}, test?.title ?? 'Synode report'), span('muted', subtitle)),
     div(
       'figures',
       count(events.length, 'event'),

@@ -3,17 +3,20 @@ import { number, plural } from '../format.ts';
 import { usersWith, type Filter, type Report } from '../report.ts';
 import type { PageEvent, User } from '../unpack.ts';
 import { paged } from './paged.ts';
-import { timelineView } from './timeline-view.ts';
+import { TIMELINE_PAGE, timelineView } from './timeline-view.ts';
 
 const MAX_DOTS = 24;
 
 /** The list of users beside one user's timeline. `show` narrows the list and scrolls to it. */
 export function usersView(report: Report): { view: HTMLElement; show: (filter: Filter) => void } {
-  const everyone: Filter = {
+  const rank = ({ failed, invalid }: User): number => 2 * Math.sign(failed) + Math.sign(invalid);
+  const unfiltered: Filter = {
     label: '',
-    users: report.users.toSorted((a, b) => Math.sign(b.failures) - Math.sign(a.failures)),
+    users: report.users.toSorted((a, b) => rank(b) - rank(a)),
   };
-  let filter = everyone;
+  let filter = unfiltered;
+  const { everyone } = report;
+  const isOneUser = report.users.length === 1;
 
   const count = span('');
   const list = div('user-list');
@@ -24,21 +27,28 @@ export function usersView(report: Report): { view: HTMLElement; show: (filter: F
 
   function draw(): void {
     const { users, marks } = searched(filter, search.value);
-    count.textContent = `${number(users.length)} of ${number(report.users.length)}`;
-    chip.hidden = filter === everyone;
+    count.textContent = isOneUser
+      ? ''
+      : `${number(users.length)} of ${number(report.users.length)}`;
+    chip.hidden = filter === unfiltered;
     chip.textContent = filter.label;
-    timeline.replaceChildren(div('empty', 'No user matches.'));
+    timeline.replaceChildren(div('empty', isOneUser ? 'No event matches.' : 'No user matches.'));
+    const listed = everyone && users.length > 0 ? [everyone, ...users] : users;
     list.replaceChildren(
-      paged(users, { size: 50 }, (user) =>
+      paged(listed, { size: 50 }, (user) =>
         userButton(report, user, () => {
           timeline.replaceChildren(timelineView(report, user, marks));
-          const target = timeline.querySelector<HTMLElement>('.marked, .event.invalid');
-          timeline.scrollTop = (target?.offsetTop ?? 0) - timeline.clientHeight / 2;
+          const target = ['.marked', '.failed', '.invalid']
+            .map((selector) => timeline.querySelector<HTMLElement>(selector))
+            .find(Boolean);
+          timeline.scrollTop = (target?.offsetTop ?? 0) - visibleHeight(timeline) / 2;
         }),
       ),
     );
     list.scrollTop = 0;
-    list.querySelector('button')?.click();
+    // Among many events, those of the first user who failed say more than all of them do.
+    const opened = everyone && everyone.events.length > TIMELINE_PAGE ? 1 : 0;
+    list.querySelectorAll('button')[opened]?.click();
   }
 
   function apply(next: Filter): void {
@@ -49,9 +59,11 @@ export function usersView(report: Report): { view: HTMLElement; show: (filter: F
 
   search.oninput = draw;
   chip.onclick = () => {
-    apply(everyone);
+    apply(unfiltered);
   };
-  const view = panel('Users', count, div('users', list, timeline));
+  const view = isOneUser
+    ? panel('Timeline', count, div('users alone', list, timeline))
+    : panel('Users', count, div('users', list, timeline));
   view.firstElementChild?.append(div('tools', chip, search));
   // Scrolling to an event needs a layout, which exists once the caller has placed the view.
   queueMicrotask(draw);
@@ -65,16 +77,25 @@ export function usersView(report: Report): { view: HTMLElement; show: (filter: F
   };
 }
 
+/** A panel above the timeline may leave only its top in the window. */
+function visibleHeight(timeline: HTMLElement): number {
+  const inWindow = innerHeight - timeline.getBoundingClientRect().top;
+  return inWindow > 0 ? Math.min(inWindow, timeline.clientHeight) : timeline.clientHeight;
+}
+
 function searched(filter: Filter, text: string): Filter {
   const query = text.trim().toLowerCase();
   if (query === '') return filter;
   const has = (value: string, part = query): boolean => value.toLowerCase().includes(part);
   // A payload is JSON, in which quotes and backslashes are escaped.
   const escaped = JSON.stringify(query).slice(1, -1);
-  const marks = ({ id, name, session, payload }: PageEvent): boolean =>
+  const hasInJson = (json: string): boolean =>
+    has(json) || (escaped !== query && has(json, escaped));
+  const marks = ({ id, name, session, payload, page = '', context = '' }: PageEvent): boolean =>
     has(name) ||
-    has(payload) ||
-    (escaped !== query && has(payload, escaped)) ||
+    hasInJson(payload) ||
+    hasInJson(page) ||
+    hasInJson(context) ||
     has(id) ||
     has(session);
   const byEvent = usersWith(filter.users, filter.label, marks);
@@ -82,15 +103,22 @@ function searched(filter: Filter, text: string): Filter {
   return { ...byEvent, users: [...new Set([...byId, ...byEvent.users])] };
 }
 
-function userButton({ colorOf }: Report, user: User, open: () => void): HTMLElement {
+function userButton({ colorOf, everyone }: Report, user: User, open: () => void): HTMLElement {
   const dots = user.events
     .slice(0, MAX_DOTS)
     .map(({ name }) => element('i', { style: `background:${colorOf(name)}` }));
+  const badge =
+    (user.failed > 0 && `${number(user.failed)} marked`) ||
+    (user.invalid > 0 && `${number(user.invalid)} invalid`);
   const button = element(
     'button',
     { className: 'user' },
-    element('code', { className: 'clip' }, user.id || 'no user id'),
-    user.failures > 0 && span('badge', `${number(user.failures)} invalid`),
+    element(
+      'code',
+      { className: 'clip' },
+      user === everyone ? 'All events' : user.id || 'no user id',
+    ),
+    badge && span('badge', badge),
     span('strip', ...dots),
     span('muted', plural(user.events.length, 'event')),
   );
