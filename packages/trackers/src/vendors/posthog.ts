@@ -9,7 +9,7 @@ import { dateOf, objectOf, pageOf, textOf } from '../wire/values.ts';
 
 /**
  * A project with autocapture on. posthog-js keeps it off until it is told. The other products are
- * off, since each would load a script from PostHog.
+ * off, since each would load a script from PostHog. For `surveys`, even `false` does.
  */
 const CONFIG = {
   supportedCompression: ['gzip', 'gzip-js'],
@@ -17,7 +17,6 @@ const CONFIG = {
   elementsChainAsString: true,
   defaultIdentifiedOnly: true,
   sessionRecording: false,
-  surveys: false,
   siteApps: [],
 };
 
