@@ -1,4 +1,4 @@
-import { checkOptions, rules, SynodeError } from '@synode/core/internal';
+import { checkOptions, rules, SynodeError, warnIgnored } from '@synode/core/internal';
 
 /** What `new FileAdapter` takes. */
 export interface FileAdapterOptions {
@@ -41,4 +41,12 @@ export function checkFileOptions(options: FileAdapterOptions): void {
       `FileAdapter: columns is for format 'csv', but format is '${options.format}'. Remove one of them.`,
     );
   }
+  warnIgnored('FileAdapter', options, [
+    [
+      'filePattern',
+      options.partition === 'none',
+      "with partition: 'none', where path names the one file. Set partition: 'daily', or remove it.",
+    ],
+    ['escapeFormulas', options.format !== 'csv', "unless format is 'csv'. Remove it."],
+  ]);
 }

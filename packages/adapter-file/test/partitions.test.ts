@@ -83,3 +83,14 @@ test.each([new Date(NaN), '2026-01-15'])('refuses the timestamp %s by name', asy
   const adapter = new FileAdapter({ path: tempFolder(), format: 'jsonl', partition: 'daily' });
   await expect(adapter.write(event(4, { timestamp }))).rejects.toThrow(/"e4".*valid Date/);
 });
+
+test.each([
+  [{ partition: 'none', filePattern: '{date}.log' }, ['filePattern is ignored']],
+  [{ escapeFormulas: false }, ['escapeFormulas is ignored']],
+  [{ format: 'csv', partition: 'daily', filePattern: '{date}.log', escapeFormulas: false }, []],
+])('warns of what %j leaves with no effect', (options, messages) => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  new FileAdapter({ path: join(tempFolder(), 'out'), format: 'jsonl', ...options });
+  expect(warn.mock.calls.flat()).toEqual(messages.map((text) => expect.stringContaining(text)));
+});

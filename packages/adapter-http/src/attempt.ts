@@ -1,33 +1,41 @@
-import { messageOf } from '@synode/core/internal';
 import type { Body } from './encode-body.ts';
 import type { Failure } from './failure.ts';
 import { fetchKeepingBody } from './fetch-keeping-body.ts';
+import { maskError } from './mask-error.ts';
+import { networkFailure } from './network-failure.ts';
 import type { Settings } from './options.ts';
+import { proxyAdvice } from './proxy-advice.ts';
 import { readStart } from './read-start.ts';
+import type { Timers } from './timers.ts';
 
 /** Sends a body once. Resolves to nothing if the server accepted it, and never rejects. */
 export async function attempt(
   settings: Settings,
   body: Body,
   idempotencyKey: string,
+  timers: Timers,
 ): Promise<Failure | undefined> {
   const controller = new AbortController();
   const { signal } = controller;
-  const timer = setTimeout(() => {
+  let { url } = settings;
+  let timedOut: string | undefined;
+  const cancelTimeout = timers.startTimeout((reason) => {
+    timedOut = reason;
     controller.abort();
-  }, settings.timeout);
+  });
   try {
-    const response = await fetchKeepingBody(settings, body, idempotencyKey, signal);
+    const response = await fetchKeepingBody(settings, body, idempotencyKey, signal, (next) => {
+      url = next;
+    });
     // Reading a reply also frees its connection for the next batch.
     const responseBody = await readStart(response, signal);
     return response.ok ? undefined : { ...refusal(response), responseBody };
   } catch (cause) {
-    const reason = signal.aborted
-      ? `No response came within ${settings.timeout} ms. Raise timeout or lower batchSize.`
-      : `The request failed (${networkReason(cause)}). Check that the server is reachable.`;
-    return { reason, retryable: true, cause };
+    maskError(cause, [settings.url, url], settings.headers);
+    if (timedOut === undefined) return networkFailure(cause, url);
+    return { reason: [timedOut, proxyAdvice(url)].join(' ').trim(), retryable: true, cause };
   } finally {
-    clearTimeout(timer);
+    cancelTimeout();
   }
 }
 
@@ -39,17 +47,13 @@ function refusal({ status, headers }: Response): Failure {
       status: status || undefined,
     };
   }
+  const retryAfter = headers.get('retry-after');
+  // With Retry-After, a 413 says that the limit is temporary.
+  const tooLarge = status === 413 && retryAfter === null;
   return {
-    reason: `The server answered ${status}; its reply is in error.responseBody.`,
-    retryable: status === 429 || status >= 500,
-    retryAfter: headers.get('retry-after'),
+    reason: `The server answered ${status}; its reply is in error.responseBody.${tooLarge ? ' Lower batchSize.' : ''}`,
+    retryable: status >= 500 || ([408, 413, 429].includes(status) && !tooLarge),
+    retryAfter,
     status,
   };
-}
-
-/** Node's fetch says only "fetch failed", and keeps the reason in `cause`. */
-function networkReason(error: unknown): string {
-  const inner = (error as { cause?: unknown } | undefined)?.cause ?? error;
-  const code = (inner as { code?: unknown } | undefined)?.code;
-  return typeof code === 'string' ? code : messageOf(inner).replace(/https?:\/\/\S+/g, 'the URL');
 }

@@ -3,19 +3,23 @@ import type { Body } from './encode-body.ts';
 import type { Failure } from './failure.ts';
 import type { Settings } from './options.ts';
 import { retryWait } from './retry-wait.ts';
+import type { Timers } from './timers.ts';
 
 /** Sends one batch's body, with retries. Resolves to nothing once it is accepted. */
-export async function deliver(settings: Settings, body: Body): Promise<Failure | undefined> {
+export async function deliver(
+  settings: Settings,
+  body: Body,
+  timers: Timers,
+): Promise<Failure | undefined> {
   const idempotencyKey = randomKey();
   for (let attempts = 1; ; attempts++) {
-    const failure = await attempt(settings, body, idempotencyKey);
+    const failure = await attempt(settings, body, idempotencyKey, timers);
     if (!failure) return undefined;
     if (!failure.retryable || attempts > settings.maxRetries) {
       if (attempts === 1) return failure;
       return { ...failure, reason: `${failure.reason} That was attempt ${attempts}.` };
     }
-    const wait = retryWait(attempts, failure.retryAfter, settings);
-    await new Promise((resolve) => setTimeout(resolve, wait));
+    await timers.beforeRetry(retryWait(attempts, failure.retryAfter, settings));
   }
 }
 

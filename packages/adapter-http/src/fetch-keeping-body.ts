@@ -13,6 +13,7 @@ export async function fetchKeepingBody(
   body: Body,
   idempotencyKey: string,
   signal: AbortSignal,
+  onRedirect: (url: URL) => void,
 ): Promise<Response> {
   const { method } = settings;
   let { url } = settings;
@@ -28,11 +29,14 @@ export async function fetchKeepingBody(
     const next = redirects < MAX_REDIRECTS ? repeatAt(response, url) : undefined;
     if (!next) return response;
     response.body?.cancel().catch(() => undefined);
-    url = next;
+    onRedirect((url = next));
   }
 }
 
 function repeatAt({ status, headers }: Response, from: URL): URL | undefined {
   const location = headers.get('location');
-  return location && (status === 307 || status === 308) ? parseHttpUrl(location, from) : undefined;
+  if (!location || (status !== 307 && status !== 308)) return undefined;
+  const url = parseHttpUrl(location, from);
+  // fetch refuses a URL with credentials, and quotes it whole.
+  return url?.username || url?.password ? undefined : url;
 }

@@ -6,6 +6,7 @@ import { encodeBody } from './encode-body.ts';
 import type { Failure } from './failure.ts';
 import { resolveOptions, type HttpAdapterOptions, type Settings } from './options.ts';
 import { SynodeDeliveryError } from './synode-delivery-error.ts';
+import { Timers } from './timers.ts';
 import { transformBatch } from './transform-batch.ts';
 
 interface Batch<E> {
@@ -21,6 +22,7 @@ interface Batch<E> {
 export class HttpAdapter<E extends Event = Event> implements OutputAdapter<E> {
   readonly #settings: Settings;
   readonly #transform: HttpAdapterOptions<E>['transform'];
+  readonly #timers: Timers;
   readonly #queue: BatchQueue<Batch<E>>;
   #open: Batch<E> = { events: [], json: [] };
   #timer: ReturnType<typeof setTimeout> | undefined;
@@ -28,6 +30,7 @@ export class HttpAdapter<E extends Event = Event> implements OutputAdapter<E> {
   constructor(options: HttpAdapterOptions<E>) {
     this.#settings = resolveOptions(options);
     this.#transform = options.transform;
+    this.#timers = new Timers(this.#settings.timeout);
     this.#queue = new BatchQueue({
       concurrency: this.#settings.concurrency,
       send: (batch) => this.#send(batch),
@@ -80,10 +83,12 @@ export class HttpAdapter<E extends Event = Event> implements OutputAdapter<E> {
   async #send({ events, json }: Batch<E>): Promise<Failure | undefined> {
     const { gzip } = this.#settings;
     try {
-      const body = this.#transform
-        ? await transformBatch(events, this.#transform, gzip)
-        : await encodeBody(`{"events":[${json.join(',')}]}`, gzip);
-      return await deliver(this.#settings, body);
+      const body = await this.#timers.watch(
+        this.#transform
+          ? transformBatch(events, this.#transform, gzip)
+          : encodeBody(`{"events":[${json.join(',')}]}`, gzip),
+      );
+      return await deliver(this.#settings, body, this.#timers);
     } catch (cause) {
       return { reason: `The body could not be made: ${messageOf(cause)}`, cause };
     }

@@ -1,5 +1,12 @@
 import type { Event } from '@synode/core';
-import { checkOptions, LONGEST_TIMER, rules, SynodeError } from '@synode/core/internal';
+import {
+  checkOptions,
+  LONGEST_TIMER,
+  rules,
+  SynodeError,
+  warn,
+  warnIgnored,
+} from '@synode/core/internal';
 import { resolveEndpoint, type Endpoint } from './resolve-endpoint.ts';
 
 /** What `new HttpAdapter` takes. Times are in milliseconds. */
@@ -14,7 +21,7 @@ export interface HttpAdapterOptions<E extends Event = Event> {
   batchSize?: number;
   /** How long an event waits for its batch to fill. Default: 5000. */
   flushInterval?: number;
-  /** Further attempts after a 5xx, a 429, a network error or a time-out. Default: 3. */
+  /** Further attempts after a 5xx, 429 or 408, a 413 with `Retry-After`, a network error or a time-out. Default: 3. */
   maxRetries?: number;
   /** The wait before the first retry. It is jittered, and doubles each time. Default: 500. */
   retryDelay?: number;
@@ -55,11 +62,12 @@ const SHAPE = {
 };
 
 export function resolveOptions(options: Omit<HttpAdapterOptions, 'transform'>): Settings {
-  if (typeof options === 'string') {
-    throw new SynodeError('HttpAdapter: expected an object, but got a string. Pass { url }.');
+  if (typeof options === 'string' || Array.isArray(options)) {
+    const got = typeof options === 'string' ? 'a string' : 'an array';
+    throw new SynodeError(`HttpAdapter: expected an object, but got ${got}. Pass { url }.`);
   }
   checkOptions('HttpAdapter', options, SHAPE);
-  return {
+  const settings: Settings = {
     ...resolveEndpoint(options.url, options.headers),
     method: options.method ?? 'POST',
     batchSize: options.batchSize ?? 1,
@@ -71,4 +79,17 @@ export function resolveOptions(options: Omit<HttpAdapterOptions, 'transform'>): 
     concurrency: options.concurrency ?? 1,
     gzip: options.gzip ?? false,
   };
+  warnIgnored('HttpAdapter', options, [
+    [
+      'flushInterval',
+      settings.batchSize === 1,
+      'with a batchSize of 1, since each event is sent at once. Raise batchSize, or remove it.',
+    ],
+  ]);
+  if (settings.gzip && (settings.headers.get('content-encoding') ?? 'gzip') !== 'gzip') {
+    warn(
+      'HttpAdapter: the header Content-Encoding is ignored with gzip: true. Remove one of them.',
+    );
+  }
+  return settings;
 }

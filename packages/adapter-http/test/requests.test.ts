@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import { SynodeError } from '@synode/core';
 import { http, HttpResponse } from 'msw';
 import { setupServer } from 'msw/node';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { event, events, parsed, rejection, writeAll } from '../../../test/adapters/events.js';
 import { HttpAdapter, SynodeDeliveryError } from '../src/index.ts';
 import { serve } from '../../../test/adapters/server.ts';
@@ -149,9 +149,39 @@ test.each([
   [{ url, headers: { Authorization: 'Bearer secret\nx' } }, /"Authorization" has a character/],
   [{ url, headers: { 'X-Key': undefined } }, /"X-Key" must be a string/],
   [{ url, headers: { 'Idempotency-Key': 'secret' } }, /set for each batch/],
+  [{ url, headers: { Host: 'secret.test' } }, /"Host" would be replaced/],
+  [{ url, headers: { 'Sec-Fetch-Mode': 'navigate' } }, /would be replaced/],
+  [{ url, headers: { Expect: '100-continue' } }, /"Expect" is one that fetch refuses/],
+  [{ url, headers: { upgrade: 'h2c' } }, /"upgrade" is one that fetch refuses/],
+  [{ url, headers: { 'Keep-Alive': 'timeout=5' } }, /fetch refuses/],
+  [{ url, headers: { Connection: 'Upgrade' } }, /can only be 'close' or 'keep-alive'/],
+  [{ url, headers: { 'X-Key': 'secret\x01' } }, /"X-Key" has a character/],
+  [{ url, headers: { Accept: '*/*', 'Bearer secret': '' } }, /entry 2 of headers.*has a name/],
+  [{ url, headers: { 'sk-live-secret': undefined } }, /entry 1 of headers.*must be a string/],
+  [{ url, headers: { secret: 'a\nb' } }, /entry 1 of headers.*has a character/],
+  [[`${url}?key=secret`], /Pass \{ url \}/],
 ])('refuses %j without showing a credential', (options, message) => {
   const create = () => new HttpAdapter(options);
   expect(create).toThrow(SynodeError);
   expect(create).toThrow(message);
   expect(create).not.toThrow(/secret/);
+});
+
+test('sends the headers that fetch allows, unchanged', async () => {
+  const { url, requests } = await serve();
+  const headers = { host: new URL(url).host, connection: 'close', cookie: 'a=b', 'x-name': 'zoë' };
+  await writeAll(new HttpAdapter({ url, headers }), events(1));
+  expect(requests[0].headers).toMatchObject(headers);
+});
+
+test.each([
+  [{ flushInterval: 100 }, ['flushInterval is ignored']],
+  [{ gzip: true, headers: { 'Content-Encoding': 'br' } }, ['Content-Encoding is ignored']],
+  [{ url: 'http://a:b@127.0.0.1', headers: { Authorization: 'c' } }, ['in url are ignored']],
+  [{ flushInterval: 100, batchSize: 2, gzip: true, headers: { 'Content-Encoding': 'gzip' } }, []],
+])('warns of what %j leaves with no effect', (options, messages) => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  new HttpAdapter({ url, ...options });
+  expect(warn.mock.calls.flat()).toEqual(messages.map((text) => expect.stringContaining(text)));
 });

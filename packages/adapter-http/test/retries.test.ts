@@ -15,7 +15,7 @@ afterEach(() => {
   vi.restoreAllMocks();
 });
 
-test.each([429, 500, 503])('retries a %i three times by default', async (status) => {
+test.each([408, 429, 500, 503])('retries a %i three times by default', async (status) => {
   const { url, origin, requests } = await serve((_, response) => {
     response.writeHead(status).end('busy');
   });
@@ -35,6 +35,15 @@ test.each([400, 401, 404, 413])('does not retry a %i', async (status) => {
   const { url, requests } = await serve(() => status);
   await expect(send(url)).rejects.toMatchObject({ status });
   expect(requests).toHaveLength(1);
+});
+
+test('retries a 413 that has Retry-After, and otherwise advises a smaller batch', async () => {
+  const { url, requests } = await serve(({ index }, response) =>
+    index === 1 ? 200 : response.writeHead(413, index === 0 ? { 'retry-after': '0' } : {}).end(),
+  );
+  await send(url);
+  expect(requests).toHaveLength(2);
+  await expect(send(url)).rejects.toThrow('Lower batchSize');
 });
 
 test('a batch keeps one Idempotency-Key over its retries, and shares it with no other', async () => {
