@@ -1,8 +1,8 @@
 import type { Fields } from '../definitions/context.ts';
 import { show } from '../errors/show.ts';
 import { copyDeep } from '../values/copy-deep.ts';
-import { isPlainObject, isThenable } from '../values/guards.ts';
-import { returned } from '../values/returned.ts';
+import { isPlainObject } from '../values/guards.ts';
+import { assertSync } from '../values/returned.ts';
 import { inside, type Draw, type DrawValue, type Source } from './draw.ts';
 import { FieldError, nameOf } from './field-error.ts';
 import { firstIssue } from './first-issue.ts';
@@ -37,7 +37,7 @@ export function drawObject(
   overrides.sort(([, a], [, b]) => Number(isFunction(a)) - Number(isFunction(b)));
   for (const [key, given] of overrides) {
     const value = isFunction(given) ? given(draw.context, soFar()) : given;
-    if (isThenable(value)) returned(value);
+    assertSync(value);
     const schema = Object.hasOwn(fields, key) ? fields[key] : undefined;
     if (schema && isPlainObject(value) && objectsIn(schema).length > 0) {
       values.set(key, drawField(key, schema, value));

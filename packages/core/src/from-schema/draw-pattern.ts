@@ -1,5 +1,6 @@
 import { RegExpParser, type AST } from '@eslint-community/regexpp';
 import type { Draw } from './draw.ts';
+import { checkCount } from './size-limit.ts';
 
 /** How far past its minimum a quantifier goes. */
 const EXTRA_REPEATS = 8;
@@ -17,21 +18,23 @@ export function drawPattern(pattern: RegExp, draw: Draw, minLength = 0): string 
   const fillTo = draw.attempt % 2 === 1 ? minLength : 0;
   let text = '';
 
-  function write(node: AST.Pattern | AST.Element): void {
+  /** `repeats` is how often the quantifiers around `node` require it. */
+  function write(node: AST.Pattern | AST.Element, repeats: number): void {
     const start = text.length;
+    checkCount(Math.max(repeats, start, minLength), 'characters from its pattern', draw);
     switch (node.type) {
       case 'Pattern':
       case 'Group':
       case 'CapturingGroup':
-        random.pick(node.alternatives).elements.forEach(write);
+        for (const element of random.pick(node.alternatives).elements) write(element, repeats);
         captures.set(node, text.slice(start));
         break;
       case 'Quantifier': {
         const most = Math.min(node.max, node.min + (fillTo ? 0 : minLength) + EXTRA_REPEATS);
         let count = random.int(node.min, most);
-        for (let done = 0; done < count; done++) write(node.element);
+        for (let done = 0; done < count; done++) write(node.element, repeats * (node.min || 1));
         for (; text.length < fillTo && count < Math.min(node.max, fillTo); count++) {
-          write(node.element);
+          write(node.element, repeats);
         }
         break;
       }
@@ -51,7 +54,7 @@ export function drawPattern(pattern: RegExp, draw: Draw, minLength = 0): string 
     }
   }
 
-  write(tree);
+  write(tree, 1);
   return text;
 }
 

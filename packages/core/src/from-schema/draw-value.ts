@@ -8,6 +8,7 @@ import { inside, type Draw, type DrawValue } from './draw.ts';
 import { cannotDraw } from './field-error.ts';
 import { firstIssue } from './first-issue.ts';
 import { checkKeys } from './override-keys.ts';
+import { checkSize } from './size-limit.ts';
 import { isZodSchema, specOf } from './spec-of.ts';
 import type { Bounds, Schema, Spec } from './spec.ts';
 
@@ -44,6 +45,7 @@ export const drawValue: DrawValue = (schema, outer, override) => {
 
 function drawOnce(spec: Spec, draw: Draw, override?: Fields): unknown {
   const { random } = draw;
+  checkSize(spec, draw);
   switch (spec.kind) {
     case 'string':
       return drawString(spec, draw);
@@ -68,16 +70,14 @@ function drawOnce(spec: Spec, draw: Draw, override?: Fields): unknown {
       return drawObject(spec, draw, drawValue, override);
     case 'array':
     case 'set': {
-      const items = times(spec, spec.item, draw, (at) =>
-        drawValue(spec.item, inside(draw, at), override),
-      );
+      const items = times(spec, spec.item, draw, (each) => drawValue(spec.item, each, override));
       return spec.kind === 'set' ? new Set(items) : items;
     }
     case 'record':
     case 'map': {
-      const entries = times(spec, spec.value, draw, (at): [string, unknown] => [
-        drawValue(spec.key, inside(draw, at)) as string,
-        drawValue(spec.value, inside(draw, at)),
+      const entries = times(spec, spec.value, draw, (each): [string, unknown] => [
+        drawValue(spec.key, each) as string,
+        drawValue(spec.value, each),
       ]);
       return spec.kind === 'map' ? new Map(entries) : Object.fromEntries(entries);
     }
@@ -112,11 +112,12 @@ function times<T>(
   { min, max }: Bounds,
   item: Schema,
   draw: Draw,
-  drawItem: (index: number) => T,
+  drawItem: (draw: Draw) => T,
 ): T[] {
   if (isNever(item)) return [];
   const fewest = draw.wide || draw.least ? min : Math.max(min, Math.min(1, max));
   const most = Math.max(fewest, Math.min(max, fewest + (draw.wide ? 10 : 2)));
   const length = draw.least ? fewest : draw.random.int(fewest, most);
-  return Array.from({ length }, (_, index) => drawItem(index));
+  const each = min > 1 ? { ...draw, copies: draw.copies * min } : draw;
+  return Array.from({ length }, (_, index) => drawItem(inside(each, index)));
 }

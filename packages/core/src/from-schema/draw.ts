@@ -12,6 +12,8 @@ export interface Draw {
   readonly path: Path;
   /** The schemas that enclose this value, outermost first. */
   readonly ancestors: readonly Schema[];
+  /** How many values like this one the enclosing lists require. */
+  readonly copies: number;
   /** How many values the schema has turned down here. */
   readonly attempt: number;
   /** The usual, modest values have failed a refinement, so range further. */

@@ -12,13 +12,18 @@ export function nameOf(path: Path): string {
 
 /** Says that no value could be drawn, and spells out the override that would supply one. */
 export function cannotDraw(path: Path, reason: string): FieldError {
+  return new FieldError(
+    `fromSchema: cannot make ${nameOf(path)}: ${reason}. ${overrideAdvice(path)}`,
+  );
+}
+
+/** A sentence with the override that sets the value at `path`. */
+export function overrideAdvice(path: Path): string {
   const override = path
     .filter((key) => typeof key === 'string')
     .map((key) => (/^[a-z_$][\w$]*$/i.test(key) ? key : JSON.stringify(key)))
     .reduceRight((inner, key) => `{ ${key}: ${inner} }`, '…');
-  const advice =
-    override === '…'
-      ? 'Override the fields that the rule reads: fromSchema(schema, { field: … }).'
-      : `Override it: fromSchema(schema, ${override}).`;
-  return new FieldError(`fromSchema: cannot make ${nameOf(path)}: ${reason}. ${advice}`);
+  return override === '…'
+    ? 'Override the fields that the rule reads: fromSchema(schema, { field: … }).'
+    : `Override it: fromSchema(schema, ${override}).`;
 }

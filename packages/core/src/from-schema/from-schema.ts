@@ -9,6 +9,7 @@ import { checkKeys } from './override-keys.ts';
 import type { Overrides, Unseen } from './overrides.ts';
 import { isZodSchema } from './spec-of.ts';
 import type { Schema } from './spec.ts';
+import { warnOfUnusableOutput } from './unusable-output.ts';
 
 /** Validation never rewrites a payload, so a payload is what goes into the schema. */
 type InputOf<S extends Schema> = NonNullable<S['~standard']['types']>['input'];
@@ -67,10 +68,13 @@ export function fromSchema(schema: Schema, overrides?: unknown): (context: Sourc
       random,
       path: [],
       ancestors: [],
+      copies: 1,
       attempt: 0,
       wide: false,
       least: false,
     };
-    return drawValue(schema, draw, fields as Fields | undefined);
+    const payload = drawValue(schema, draw, fields as Fields | undefined);
+    warnOfUnusableOutput(schema, payload, context);
+    return payload;
   };
 }

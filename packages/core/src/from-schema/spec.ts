@@ -2,6 +2,7 @@
 export interface Schema<Input = unknown> {
   readonly '~standard': { readonly types?: { readonly input: Input } | undefined };
   safeParse(value: unknown): {
+    data?: unknown;
     error?: { issues: readonly { path: readonly PropertyKey[]; message: string }[] } | undefined;
   };
 }
