@@ -45,5 +45,16 @@ export function describeVitest(toolchain: Toolchain = {}): void {
     expect(code, output).toBe(0);
   });
 
+  test.each(['threads', 'forks'])(
+    "without isolation, every file has the helper that a user's setup file imports (%s)",
+    async (pool) => {
+      const line = `vitest run --project=imported --no-isolate --maxWorkers=1 --pool=${pool}`;
+      const { code, output, records, replays } = await runRecorded(project(), line);
+      expect(code, output).toBe(1);
+      expect(new Set(records.map(({ seed }) => seed)).size, output).toBe(2);
+      expect(replays, output).toHaveLength(2);
+    },
+  );
+
   testTypes(project, ['setup', 'fixture'], { skipLibCheck: !toolchain.versions });
 }

@@ -1,5 +1,6 @@
 import type { Synode } from '@synode/testing';
-import { beforeEach } from 'vitest';
+import { beforeEach, type TestContext as Context } from 'vitest';
+import { beforeEachInLaterFiles } from './later-files.ts';
 import './register-matchers.ts';
 import { synodeFor } from './synode-for.ts';
 
@@ -10,7 +11,12 @@ declare module 'vitest' {
   }
 }
 
+function addHelper(context: Context): void {
+  context.synode = synodeFor(context);
+}
+
 // Once a file uses fixtures, Vitest requires every hook to destructure its context.
 beforeEach(({ task }) => {
-  task.context.synode = synodeFor(task.context);
+  addHelper(task.context);
 });
+await beforeEachInLaterFiles(addHelper);

@@ -1,4 +1,5 @@
 const fixture = ['**/*.fixture.test.js'];
+const imported = ['imported/*.test.js'];
 
 export default {
   test: {
@@ -8,10 +9,11 @@ export default {
           name: 'setup',
           testTimeout: 60_000,
           setupFiles: ['@synode/vitest/setup'],
-          exclude: [...fixture, '**/node_modules/**'],
+          exclude: [...fixture, ...imported, '**/node_modules/**'],
         },
       },
       { test: { name: 'fixture', testTimeout: 60_000, include: fixture } },
+      { test: { name: 'imported', setupFiles: ['imported/setup.js'], include: imported } },
     ],
   },
 };

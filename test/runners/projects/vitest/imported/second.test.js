@@ -1,0 +1,7 @@
+import { expect, test } from 'vitest';
+import { record } from '../support.cjs';
+
+test('fails after it has used the helper', ({ synode }) => {
+  record('second', synode);
+  expect.unreachable();
+});

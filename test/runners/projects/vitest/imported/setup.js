@@ -1,0 +1,4 @@
+import '@synode/vitest/setup';
+import { beforeEach, expect } from 'vitest';
+
+beforeEach(({ synode }) => void expect(synode).toBeDefined());
