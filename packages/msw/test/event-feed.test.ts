@@ -33,6 +33,15 @@ test('sends NDJSON from a source that reads the request', async () => {
   expect(await response.text()).toBe(expected);
 });
 
+test.each([
+  ['order:1', 'order:1'],
+  ['é/ü 50%', 'é/ü 50%'],
+  ['a\r\0b', 'a%0D%00b'],
+])('the id %j is sent as %j', async (id, sent) => {
+  server.use(createEventFeed(url, () => [{ ...events[0], id }]));
+  expect((await (await fetch(url)).text()).split('\n')[0]).toBe(`id: ${sent}`);
+});
+
 test('line breaks in an event cannot start a field', async () => {
   server.use(createEventFeed(url, () => [{ ...events[0], id: 'a\n\ndata: b', name: 'c\nd' }]));
   expect(await (await fetch(url)).text()).toMatch(/^id: .*\ndata: .*\n\n$/);

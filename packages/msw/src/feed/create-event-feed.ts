@@ -18,12 +18,15 @@ export type EventFeedSource = (client: {
   signal: AbortSignal;
 }) => Events<Event<string, unknown>>;
 
+/** A line break would end the field, and a client ignores an id with a NUL. */
+const toEventId = (id: unknown): string => String(id).replace(/[\r\n\0]/g, encodeURIComponent);
+
 const FORMATS = {
   ndjson: { type: 'application/x-ndjson', frame: (event: Event) => `${eventToJson(event)}\n` },
   sse: {
     type: 'text/event-stream',
-    // No `event:` line, which would keep the message from `onmessage`. A raw line break would end the id.
-    frame: (event: Event) => `id: ${encodeURIComponent(event.id)}\ndata: ${eventToJson(event)}\n\n`,
+    // No `event:` line, which would keep the message from `onmessage`.
+    frame: (event: Event) => `id: ${toEventId(event.id)}\ndata: ${eventToJson(event)}\n\n`,
   },
 };
 
