@@ -99,3 +99,11 @@ describe('the console adapter', () => {
     ).rejects.toThrow(/SynodeError: Could not write to stdout: ENOSPC/);
   });
 });
+
+test('collect throws before it fills the heap, and holds what fits', async () => {
+  const { stdout } = await node(
+    `console.log(core.collect(journey, { users: 5_000 }).length);
+     try { core.collect(journey, { users: 900_000 }); } catch (error) { console.log(error.message); }`,
+  );
+  expect(stdout).toMatch(/^25000\ncollect has nearly filled Node's heap.*Lower users/);
+});

@@ -25,11 +25,12 @@ export {
 export { LIMITS } from './limits.ts';
 export { checkOptions, checkValue } from './options/check-options.ts';
 export { rules, type Rule } from './options/rules.ts';
+export { warn, warnIgnored } from './options/warn.ts';
 export { nextTurn } from './pipeline/next-turn.ts';
 export { createRandom } from './random/create-random.ts';
 export { drawSeed, seedRule } from './random/seed.ts';
 export { fakeClock, realTime } from './real-time.ts';
-export { collect } from './runs/collect.ts';
+export { collect, collectAsync, type RunHooks } from './runs/collect.ts';
 export { firstCompleteUser } from './runs/first-complete-user.ts';
 export { generate } from './runs/generate.ts';
 export { adapterRule, collectRules } from './runs/options.ts';

@@ -6,5 +6,8 @@ export const LIMITS = {
   idleSteps: 10_000_000,
   datasetRows: 10_000_000,
   collectedEvents: 5_000_000,
+  /** In one payload of `fromSchema`: items, fields, or characters that a pattern gives. */
+  drawnValues: 10_000_000,
+  drawnCharacters: 50_000_000,
   trafficYears: 100,
 } as const;

@@ -7,7 +7,8 @@ import {
   stream,
   SynodeError,
 } from '@synode/core';
-import { describe, expect, test, vi } from 'vitest';
+import { LIMITS } from '@synode/core/internal';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { z } from 'zod';
 import { journeyOf, threeSteps, thrownBy } from './support/helpers.ts';
 
@@ -203,7 +204,72 @@ describe('limits', () => {
     expect(payload).not.toHaveBeenCalled();
   });
 
+  test('collect refuses a run that is too large by its mean, after a small part of it', () => {
+    let made = 0;
+    const journey = journeyOf([{ ...a, dropOff: 0.5, repeat: 4, payload: () => ({ n: made++ }) }]);
+    expectRefusal(() => collect(journey, { users: 6e6, seed: 1 }), /makes about 1[12],000,000/);
+    expect(made).toBeLessThan(20_000);
+  });
+
+  test('a run that fits is not refused for its first users, its faults or its users', () => {
+    const limit = vi.spyOn(LIMITS, 'collectedEvents', 'get').mockReturnValue(10_000);
+    onTestFinished(() => limit.mockRestore());
+    const early = journeyOf([{ ...a, chance: ({ userIndex }) => (userIndex < 5_000 ? 1 : 0) }]);
+    expect(collect(early, { users: 50_000 })).toHaveLength(5_000);
+    const once = journeyOf([a]);
+    expect(collect(once, { users: 12_000, faults: { drop: 0.5 } }).length).toBeLessThan(7_000);
+    expect(collect(once, { users: 1e9, maxEvents: 9_000 })).toHaveLength(9_000);
+  });
+
   test('a wait past the last Date is refused', () => {
     expectRefusal(() => collect(journeyOf([a, a], { timeSpan: 9e15 })), 'past the last valid Date');
   });
+});
+
+describe('advice fits the function', () => {
+  const persona = definePersona({ id: 'hasty', traits: () => ({ byRate: 0.5 }) });
+  const misspelt = ({ traits }) => traits.buyRate;
+  const missing = 'It read traits.buyRate, which the persona does not have. Did you mean "byRate"?';
+  const run = (step, options, runOptions) => () =>
+    collect(journeyOf([step], options), { persona, ...runOptions });
+
+  test.each([
+    ['chance must give a number from 0 to 1, but gave undefined', { ...a, chance: misspelt }],
+    ['chance must give a number from 0 to 1, but gave undefined', a, { chance: misspelt }],
+    [
+      'dropOff must give a number from 0 to 1, but gave NaN',
+      { ...a, dropOff: (it) => 1 - misspelt(it) },
+    ],
+    [
+      'weight must give a number of 0 or more, but gave undefined',
+      { branch: [{ weight: misspelt, steps: [a] }] },
+    ],
+    ['nothing in place of the payload', { ...a, payload: misspelt }],
+    ["nothing in place of the visit's state", a, { state: misspelt }],
+  ])('a misspelt trait: %s (%#)', (message, step, options) => {
+    expectRefusal(run(step, options), `${message}. ${missing}`);
+    expect(run(step, options)).not.toThrow('To return an object');
+  });
+
+  test.each([
+    [run({ ...a, chance: () => true }), 'Write `condition ? 1 : 0`'],
+    [run({ ...a, chance: async () => 1 }), 'must be synchronous'],
+    [
+      run({ ...a, chance: ({ state }) => state.p }, { state: () => ({ cart: 1 }) }),
+      'Its fields are ["cart"]',
+    ],
+    [
+      run({ ...a, payload: (it) => misspelt(it).a }),
+      /persona "hasty" replaces.*It has \["byRate"]/,
+    ],
+    [run(a, { state: () => {} }), "the visit's state. To return an object"],
+    [
+      run(a, {}, { persona: { id: 'p', traits: () => {} } }),
+      "the user's traits. To return an object",
+    ],
+    [
+      run(a, {}, { datasets: [{ id: 'd', count: 1, row: () => {} }] }),
+      'the row. To return an object',
+    ],
+  ])('another wrong result (%#)', expectRefusal);
 });

@@ -95,6 +95,25 @@ describe('the helper', () => {
     await expect(check(visit, { users: 3 }, () => {})).rejects.toThrow('holds at most 4 events');
   });
 
+  test('refuses too many users before it makes an event', async () => {
+    const { generate, check } = createSynode(7);
+    const payload = vi.fn();
+    const journey = { id: 'j', steps: [{ event: 'a', payload }] };
+    const run = { users: 6_000_000 };
+    await expect(generate(journey, run)).rejects.toThrow(
+      /^synode.generate holds at most 5,000,000/,
+    );
+    await expect(check(journey, run, () => {})).rejects.toThrow(/^check holds at most 5,000,000/);
+    expect(payload).not.toHaveBeenCalled();
+  });
+
+  test('lets a signal end a run of any size', async () => {
+    const controller = new AbortController();
+    const adapter = { write: () => controller.abort() };
+    const run = { users: 1e9, adapter, signal: controller.signal };
+    expect(await createSynode(7).generate(visit, run)).toHaveLength(1);
+  });
+
   test('checks the events of its seed', async () => {
     const synode = createSynode(7);
     const assertion = vi.fn();

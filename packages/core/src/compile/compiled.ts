@@ -45,6 +45,8 @@ export type CompiledStep = CompiledEvent | CompiledGroup | CompiledBranch;
 export interface CompiledPersona {
   readonly definition: PersonaDefinition<unknown>;
   readonly key: Key;
+  /** Whether it is the run's, whose traits TypeScript does not compare with the journey's. */
+  readonly ofRun?: boolean;
 }
 
 export interface CompiledJourney {

@@ -9,7 +9,7 @@ import { Xoshiro } from '../random/xoshiro.ts';
 import { SEEDED_START } from '../time.ts';
 import { copyDeep } from '../values/copy-deep.ts';
 import { freezeDeep } from '../values/freeze-deep.ts';
-import { returned } from '../values/returned.ts';
+import { assertSync, returnedNothing } from '../values/returned.ts';
 
 /** Each row has its own key, so a higher `count` only adds rows. */
 export function buildRows(
@@ -25,7 +25,8 @@ export function buildRows(
   try {
     for (let index = 0; index < count; index++) {
       generator.derive(root, label, index);
-      const made = returned(row({ random, index, dataset, now: new Date(SEEDED_START) }));
+      const made = assertSync(row({ random, index, dataset, now: new Date(SEEDED_START) }));
+      if (made === undefined) throw returnedNothing('the row');
       rows.push(freezeDeep(copyDeep(made)));
     }
   } catch (cause) {

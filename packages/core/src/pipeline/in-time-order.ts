@@ -1,7 +1,9 @@
 import type { Event } from '../event.ts';
+import { warn } from '../options/warn.ts';
 import type { Plan } from '../runs/plan.ts';
 import type { Simulator } from '../simulation/simulator.ts';
 import type { Arrivals } from './arrivals.ts';
+import type { WaitCause } from './long-wait.ts';
 import { DONE, IDLE, type Source } from './source.ts';
 import { TimeQueue, type Timed } from './time-queue.ts';
 
@@ -20,26 +22,39 @@ function chain(events: readonly Event[], order: number): Upcoming | undefined {
 }
 
 /** The events of up to `concurrency` users at a time, merged by timestamp. */
-export function inTimeOrder(arrivals: Arrivals, simulator: Simulator, plan: Plan): Source {
+export function inTimeOrder(
+  arrivals: Arrivals,
+  simulator: Simulator,
+  plan: Plan,
+): { pull: Source; causeOfWait: (time: number) => WaitCause } {
   const { concurrency, end } = plan;
   const active = new TimeQueue<Upcoming>();
   let waiting = arrivals();
   let clock = -Infinity;
+  let lastStart = -Infinity;
   let warned = false;
 
   function admit(index: number, time: number): void {
     if (time > end && !warned) {
       warned = true;
-      console.warn(
-        `Synode: user ${index} and those after start later than endDate, because all ` +
+      warn(
+        `user ${index} and those after start later than endDate, because all ` +
           `${concurrency} slots were busy. Raise concurrency, or widen the dates.`,
       );
     }
     const first = chain(simulator.simulate(index, time), index);
-    if (first) active.add(first);
+    if (!first) return;
+    active.add(first);
+    lastStart = time;
   }
 
-  return () => {
+  /** Why the event at `time`, which has just been pulled, comes no sooner. */
+  function causeOfWait(time: number): WaitCause {
+    if (lastStart === time) return 'arrival';
+    return waiting && waiting.time < time ? 'slots' : 'journey';
+  }
+
+  const pull: Source = () => {
     const due = active.first;
     if (waiting && active.size < concurrency) {
       // A user who had to wait starts when the slot frees, never in the past.
@@ -57,4 +72,5 @@ export function inTimeOrder(arrivals: Arrivals, simulator: Simulator, plan: Plan
     else active.removeFirst();
     return due.event;
   };
+  return { pull, causeOfWait };
 }

@@ -20,18 +20,23 @@ const SHAPES = {
 /** A real timer can fire this many milliseconds early. */
 const TIMER_JITTER = 2;
 
-/** The pacer for these options, unless they ask for none. */
-export function createPacer(owner: string, pacing: PacingOptions): Pacer | undefined {
+/** The pacer for these options, unless they ask for none. `onWait` hears of each real-time wait. */
+export function createPacer(
+  owner: string,
+  pacing: PacingOptions,
+  onWait: (milliseconds: number) => void,
+): Pacer | undefined {
   checkValue(`${owner}: mode`, pacing.mode, rules.oneOf(...Object.keys(SHAPES)));
   checkOptions(owner, pacing, { mode: rules.anything, ...SHAPES[pacing.mode] });
   if (pacing.mode === 'none') return undefined;
   if (pacing.mode === 'fixed') return new Pacer((_, count) => count * pacing.delayMs);
-  return new Pacer((elapsed) => elapsed / (pacing.speed ?? 1));
+  return new Pacer((elapsed) => elapsed / (pacing.speed ?? 1), onWait);
 }
 
 /** Holds each event until a deadline that counts from the first, so that delays never add up. */
 export class Pacer {
   readonly #offsetOf: (elapsed: number, count: number) => number;
+  readonly #onWait: ((milliseconds: number) => void) | undefined;
   #first: { eventTime: number; wallTime: number } | undefined;
   #count = 0;
   #lastDeadline = -Infinity;
@@ -40,8 +45,12 @@ export class Pacer {
   #timer: ReturnType<typeof setTimeout> | undefined;
   #cancelled = false;
 
-  constructor(offsetOf: (elapsed: number, count: number) => number) {
+  constructor(
+    offsetOf: (elapsed: number, count: number) => number,
+    onWait?: (milliseconds: number) => void,
+  ) {
     this.#offsetOf = offsetOf;
+    this.#onWait = onWait;
   }
 
   /** A promise for the moment when the next event is due, unless it already is. */
@@ -53,6 +62,7 @@ export class Pacer {
     const deadline = first.wallTime + this.#offsetOf(eventTime - first.eventTime, this.#count++);
     if (deadline <= now || this.#cancelled) return undefined;
     this.#lastDeadline = deadline;
+    this.#onWait?.(deadline - now);
     return new Promise((resolve) => {
       this.#sleep(deadline - now, resolve);
     });

@@ -19,7 +19,15 @@ export async function generate(
   options: GenerateOptions = {},
 ): Promise<RunSummary> {
   const run = new Run('generate', journeys, options);
-  const adapter = options.adapter ?? new ConsoleAdapter();
+  return writeRun(run, options, options.adapter ?? new ConsoleAdapter());
+}
+
+/** Writes a run's events to `adapter`, and closes it, also after a failure. */
+export async function writeRun(
+  run: Run,
+  options: GenerateOptions,
+  adapter: OutputAdapter,
+): Promise<RunSummary> {
   const failures: unknown[] = [];
   for (const stage of [() => feed(run, adapter), () => adapter.close?.()]) {
     try {

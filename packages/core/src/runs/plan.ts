@@ -30,7 +30,7 @@ export interface Plan {
 export function makePlan(call: Call, journeys: Journeys, options: RunOptions): Plan {
   const compiled = compileJourneys(journeys);
   checkOptions(call, options, SHAPES[call]);
-  const persona = options.persona && compilePersona(options.persona);
+  const persona = options.persona && { ...compilePersona(options.persona), ofRun: true };
   const { users = 1, concurrency = 1, spawnRate = 1 } = options;
   const shard = checkShard(call, options.shard ?? { index: 1, total: 1 });
   const [start, end] = datesOf(call, options);

@@ -6,10 +6,12 @@ import { arrivalsOf } from '../pipeline/arrivals.ts';
 import { Breather } from '../pipeline/breather.ts';
 import { inTimeOrder } from '../pipeline/in-time-order.ts';
 import { inUserOrder } from '../pipeline/in-user-order.ts';
+import { type WaitCause, warnOfLongWait } from '../pipeline/long-wait.ts';
 import { createPacer, type Pacer } from '../pipeline/pacer.ts';
 import { DONE, IDLE, isPending, mapEvents, type Pulled, type Source } from '../pipeline/source.ts';
 import { Simulator } from '../simulation/simulator.ts';
 import { emptyValidationSummary, Validator } from '../validation/validator.ts';
+import { warnOfIgnoredOptions } from './ignored-options.ts';
 import type { Call, RunOptions } from './options.ts';
 import { makePlan, type Plan } from './plan.ts';
 import type { RunSummary } from './summary.ts';
@@ -36,6 +38,7 @@ export class Run {
   private readonly maxEvents: number;
   private events = 0;
   private state: 'new' | 'running' | 'finished' = 'new';
+  private causeOfWait: () => WaitCause = () => 'journey';
   private interrupt: (() => void) | undefined;
 
   constructor(call: Call, journeys: Journeys, options: RunOptions) {
@@ -44,19 +47,28 @@ export class Run {
     this.datasets = new DatasetStore(plan.seed, options);
     this.simulator = new Simulator(plan.journeys, plan.seed, this.datasets.read);
     this.validator = eventSchema && new Validator(`${call}: eventSchema`, eventSchema, plan.seed);
-    this.pacer = pacing && createPacer(`${call}: pacing`, pacing);
+    this.pacer =
+      pacing &&
+      createPacer(
+        `${call}: pacing`,
+        pacing,
+        warnOfLongWait(plan, () => this.causeOfWait()),
+      );
     this.breather = call === 'collect' ? undefined : new Breather();
     this.telemetry = options.debug ? new Telemetry(options.telemetryPath) : undefined;
     this.signal = options.signal;
     this.maxEvents = options.maxEvents ?? Infinity;
     this.source = this.assemble(call, options);
+    warnOfIgnoredOptions(call, options);
   }
 
   private assemble(call: Call, options: RunOptions): Source {
     const { plan, simulator, validator, pacer, breather } = this;
     const byUser = call !== 'stream';
     const canWait = call !== 'collect';
-    let source = (byUser ? inUserOrder : inTimeOrder)(arrivalsOf(plan), simulator, plan);
+    const arrivals = arrivalsOf(plan);
+    const merged = byUser ? undefined : inTimeOrder(arrivals, simulator, plan);
+    let source = merged?.pull ?? inUserOrder(arrivals, simulator);
 
     if (validator) {
       source = mapEvents(source, (event) => {
@@ -72,10 +84,14 @@ export class Run {
         onFault: (fault) => options.onFault?.(fault),
       });
     source = injector?.pull ?? source;
-    if (!pacer || !breather) return source;
+    if (!pacer || !breather || !merged) return source;
 
+    let time = 0;
+    this.causeOfWait = () =>
+      injector && injector.deliveredAt > time ? 'late' : merged.causeOfWait(time);
     return mapEvents(source, (event) => {
-      const due = pacer.until(injector?.deliveredAt ?? event.timestamp.getTime());
+      time = event.timestamp.getTime();
+      const due = pacer.until(injector?.deliveredAt ?? time);
       return due ? breather.after(due, event) : event;
     });
   }
@@ -114,6 +130,22 @@ export class Run {
       events: this.events,
       validation: this.validator?.summary ?? emptyValidationSummary(),
     };
+  }
+
+  /** The mean number of events of every `stride`th user, before validation and faults. */
+  sampleEventsPerUser(stride: number): number {
+    const { plan } = this;
+    const simulator = new Simulator(plan.journeys, plan.seed, this.datasets.read);
+    const arrivals = arrivalsOf({
+      ...plan,
+      only: plan.only?.filter((_, position) => position % stride === 0),
+      shard: { ...plan.shard, total: plan.shard.total * stride },
+    });
+    let events = 0;
+    for (let arrival; (arrival = arrivals());) {
+      events += simulator.simulate(arrival.index, arrival.time).length;
+    }
+    return events / simulator.users;
   }
 
   private count(pulled: Pulled): Pulled {

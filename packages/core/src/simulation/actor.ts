@@ -10,7 +10,8 @@ import type { Random } from '../random/random.ts';
 import { uuidOf } from '../random/uuid.ts';
 import { Xoshiro } from '../random/xoshiro.ts';
 import { isPlainObject } from '../values/guards.ts';
-import { returned } from '../values/returned.ts';
+import { assertSync, returnedNothing } from '../values/returned.ts';
+import { describeMissingField } from './missing-fields.ts';
 import type { Timeline } from './timeline.ts';
 
 type Work<T> = (context: AnyContext) => T;
@@ -18,6 +19,10 @@ type Work<T> = (context: AnyContext) => T;
 const EVENT = keyOf('event');
 const ODDS = keyOf('odds');
 const TIMELINE = Symbol('timeline');
+
+const RESULTS = { state: "the visit's state", "the persona's traits": "the user's traits" };
+
+type OddsRole = 'chance' | 'dropOff' | 'weight';
 
 /** An own property, so that `{ ...context }` keeps it, and lazy, since a Date is dear. */
 const NOW: PropertyDescriptor = {
@@ -58,9 +63,10 @@ export class Actor {
   }
 
   /** Calls `work` with a generator of its own, so what it draws moves nothing else. */
-  call<T>(role: string, work: Work<T>, parent: Key, label: Key, index = 0): T {
-    this.generator.derive(parent, label, index);
-    const result = returned(this.run(role, work));
+  call<T>(role: keyof typeof RESULTS, work: Work<T>, parent: Key, label: Key): T {
+    this.generator.derive(parent, label, 0);
+    const result = assertSync(this.run(role, work));
+    if (result === undefined) throw this.nothingFrom(work, RESULTS[role]);
     this.running = undefined;
     return result;
   }
@@ -72,25 +78,27 @@ export class Actor {
 
   payload(make: Work<unknown>): Payload {
     const made = this.run('payload', make);
-    if (!isPlainObject(made)) this.refuse(made);
+    if (!isPlainObject(made)) this.refuse(made, make);
     this.running = undefined;
     return made;
   }
 
   /** The value of a `chance`, `dropOff` or `weight`. It leaves `flow` where it was. */
-  evaluate(role: string, odds: Odds<AnyContext>, flow: Xoshiro, index = 0): number {
-    return typeof odds === 'number' ? odds : this.call(role, odds, flow, ODDS, index);
+  evaluate(role: OddsRole, odds: Odds<AnyContext>, flow: Xoshiro, index = 0): number {
+    if (typeof odds === 'number') return odds;
+    this.generator.derive(flow, ODDS, index);
+    const value = this.run(role, odds);
+    if (!Number.isFinite(value) || value < 0 || (value > 1 && role !== 'weight')) {
+      this.refuseOdds(role, value, odds);
+    }
+    this.running = undefined;
+    return value;
   }
 
   /** Decides a `chance` or a `dropOff`. A constant 0 or 1 draws nothing from `flow`. */
-  decide(role: string, odds: Odds<AnyContext>, flow: Xoshiro): boolean {
+  decide(role: OddsRole, odds: Odds<AnyContext>, flow: Xoshiro): boolean {
     if (odds === 0 || odds === 1) return odds === 1;
     const probability = this.evaluate(role, odds, flow);
-    if (!Number.isFinite(probability) || probability < 0 || probability > 1) {
-      throw new SynodeError(
-        `${role} must give a number from 0 to 1, but gave ${show(probability)}.`,
-      );
-    }
     return flow.fraction() < probability;
   }
 
@@ -101,9 +109,24 @@ export class Actor {
     return work(this.context);
   }
 
-  private refuse(made: unknown): never {
-    returned(made);
+  private nothingFrom(work: Work<unknown>, wanted: string): SynodeError {
+    return returnedNothing(wanted, describeMissingField(work, this.context));
+  }
+
+  private refuse(made: unknown, make: Work<unknown>): never {
+    if (assertSync(made) === undefined) throw this.nothingFrom(make, 'the payload');
     this.running = undefined;
     throw new SynodeError(`payload must give a plain object, but gave ${show(made)}.`);
+  }
+
+  private refuseOdds(role: OddsRole, value: unknown, odds: Work<unknown>): never {
+    assertSync(value);
+    this.running = undefined;
+    const range = role === 'weight' ? 'of 0 or more' : 'from 0 to 1';
+    const missing = describeMissingField(odds, this.context);
+    const advice = typeof value === 'boolean' ? ' Write `condition ? 1 : 0`.' : '';
+    throw new SynodeError(
+      `${role} must give a number ${range}, but gave ${show(value)}.${missing || advice}`,
+    );
   }
 }

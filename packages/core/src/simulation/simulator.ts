@@ -8,6 +8,7 @@ import { Key } from '../random/key.ts';
 import { rootKey, type Seed } from '../random/seed.ts';
 import { uuidOf } from '../random/uuid.ts';
 import { Xoshiro } from '../random/xoshiro.ts';
+import { isRecord } from '../values/guards.ts';
 import { Actor } from './actor.ts';
 import { Timeline } from './timeline.ts';
 import { USER } from './user-key.ts';
@@ -91,12 +92,22 @@ export class Simulator {
     return traits;
   }
 
+  private personaNote({ persona }: CompiledJourney): string {
+    const { traits } = this.actor.context;
+    if (!persona?.ofRun || !isRecord(traits)) return '';
+    return (
+      `\nThe run's persona ${show(persona.definition.id)} replaces the journey's, so it needs ` +
+      `every trait that the journey reads. It has ${show(Object.keys(traits), 200)}.`
+    );
+  }
+
   private failure(journey: CompiledJourney, index: number, cause: unknown): SynodeError {
     const place = [`Journey ${show(journey.id)}`, this.visitor.step?.label, this.actor.running];
     const seed = JSON.stringify(this.seed);
     return new SynodeError(
       `${place.filter(Boolean).join(', ')} failed for user ${index} (seed ${seed}): ` +
-        `${messageOf(cause)}\nRun that user alone with { seed: ${seed}, only: [${index}] }.`,
+        `${messageOf(cause)}${this.personaNote(journey)}\n` +
+        `Run that user alone with { seed: ${seed}, only: [${index}] }.`,
       { cause },
     );
   }

@@ -6,11 +6,8 @@ export function abandon(promise: PromiseLike<unknown>): void {
   promise.then(undefined, () => undefined);
 }
 
-/** What a user's function gave, unless it is async or forgot to return. */
-export function returned<T>(value: T): T {
-  if (value === undefined) {
-    throw new SynodeError('It returned nothing. To return an object, write `() => ({ … })`.');
-  }
+/** What a user's function gave, unless it is async. */
+export function assertSync<T>(value: T): T {
   if (isThenable(value)) {
     abandon(value);
     throw new SynodeError(
@@ -19,4 +16,10 @@ export function returned<T>(value: T): T {
     );
   }
   return value;
+}
+
+/** The error for a function that gave `undefined` in place of `wanted`, such as "the row". */
+export function returnedNothing(wanted: string, finding = ''): SynodeError {
+  const advice = finding || ` To return an object, write \`() => ({ … })\`.`;
+  return new SynodeError(`It returned nothing in place of ${wanted}.${advice}`);
 }

@@ -1,6 +1,12 @@
 import type { CollectOptions, Event, EventOf, Journeys, Seed } from '@synode/core';
-import { checkOptions, checkValue, collectRules, rules, SynodeError } from '@synode/core/internal';
-import { generateAll } from '../helper/generate-all.ts';
+import {
+  checkOptions,
+  checkValue,
+  collectAsync,
+  collectRules,
+  rules,
+  SynodeError,
+} from '@synode/core/internal';
 import { groupBy } from '../matchers/events/group-by.ts';
 import { SynodeCheckError } from './check-error.ts';
 import { startDeadline } from './deadline.ts';
@@ -37,7 +43,7 @@ export async function check(
   checkValue('check: the third argument', assertion, rules.function);
   const { timeBudget = DEFAULT_TIME_BUDGET, ...runOptions } = options;
   const { seed } = runOptions;
-  const events = await generateAll(journeys, runOptions, {});
+  const events = await collectAsync('check', journeys, runOptions);
   if (events.length === 0) {
     throw new SynodeError(
       'check: the run made no events, so there is nothing to check. ' +

@@ -3,6 +3,7 @@ import {
   buildDataset,
   checkValue,
   collect,
+  collectAsync,
   createRandom,
   isRecord,
   seedRule,
@@ -10,7 +11,6 @@ import {
 } from '@synode/core/internal';
 import { check } from '../check/check.ts';
 import { deriveSeed } from '../seeds/derive-seed.ts';
-import { generateAll } from './generate-all.ts';
 import type { Synode } from './synode.ts';
 import type { Watcher } from './watcher.ts';
 
@@ -40,7 +40,8 @@ export function helperFor(ownSeed: Seed, watcher: Watcher): Synode {
       onUse?.();
       return (random ??= createRandom(ownSeed));
     },
-    generate: (journeys, options) => generateAll(journeys, seeded(options), watcher),
+    generate: (journeys, options) =>
+      collectAsync('synode.generate', journeys, seeded(options), watcher),
     collect(journeys, options) {
       const events = collect(journeys, seeded(options));
       if (onEvent) for (const event of events) onEvent(event);

@@ -1,9 +1,6 @@
-import type { Event } from '@synode/core';
+import type { RunHooks } from '@synode/core/internal';
 
 /** How a test hears from its helper and the helper's forks. */
-export interface Watcher {
+export interface Watcher extends RunHooks {
   onUse?: () => void;
-  onEvent?: (event: Event) => void;
-  /** Takes a way to stop a run that may outlast the test. */
-  onRun?: (stop: () => void) => void;
 }

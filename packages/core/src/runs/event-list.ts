@@ -1,0 +1,90 @@
+import { fewestEvents } from '../compile/fewest-events.ts';
+import { grouped } from '../errors/grouped.ts';
+import { SynodeError } from '../errors/synode-error.ts';
+import type { Event } from '../event.ts';
+import { LIMITS } from '../limits.ts';
+import type { RunOptions } from './options.ts';
+import type { Run } from './run.ts';
+
+const EVENTS_PER_CHECK = 4096;
+/** Above this share of the heap, V8 soon ends the process. */
+const FULL_HEAP = 0.85;
+/** The part of V8's heap limit that holds only new objects. */
+const YOUNG_GENERATION = 48 * 2 ** 20;
+
+/** Holds a run's events. It refuses a run that is too large as early as that can be known. */
+export class EventList {
+  readonly events: Event[] = [];
+  readonly #owner: string;
+  readonly #run: Run;
+  readonly #users: number;
+  /** False if the run may end before the limit, however many users it has. */
+  #canEstimate: boolean;
+  #nextCheck = Math.min(EVENTS_PER_CHECK, LIMITS.collectedEvents + 1);
+
+  constructor(owner: string, run: Run, options: RunOptions) {
+    const { only, users, shard, journeys } = run.plan;
+    const { maxEvents = Infinity, signal, faults, eventSchema } = options;
+    this.#owner = owner;
+    this.#run = run;
+    this.#users = only?.length ?? Math.floor(users / shard.total);
+    this.#canEstimate = !signal && maxEvents > LIMITS.collectedEvents;
+
+    const mayDrop = !!faults?.drop || (eventSchema && Reflect.get(eventSchema, 'mode') === 'skip');
+    const sure = Math.min(fewestEvents(journeys) * this.#users, maxEvents);
+    if (this.#canEstimate && !mayDrop && sure > LIMITS.collectedEvents) {
+      throw this.#tooMany(`${grouped(sure)} or more`);
+    }
+  }
+
+  add(event: Event): void {
+    if (this.events.push(event) >= this.#nextCheck) this.#check(this.events.length);
+  }
+
+  #check(held: number): void {
+    if (held > LIMITS.collectedEvents) throw this.#tooMany(`${grouped(held)} or more`);
+    this.#nextCheck = Math.min(held + EVENTS_PER_CHECK, LIMITS.collectedEvents + 1);
+    if (this.#canEstimate) this.#estimate(held);
+    if (isHeapFull()) {
+      throw this.#refusal(`has nearly filled Node's heap with ${grouped(held)} events`);
+    }
+  }
+
+  #estimate(held: number): void {
+    const { users } = this.#run.summary();
+    const estimate = (held / users) * this.#users;
+    // The margin covers the error of a mean, and narrows as users come.
+    if (estimate <= LIMITS.collectedEvents * (1 + 10 / Math.sqrt(Math.min(users, held)))) return;
+    // The first users may differ from the rest, by their index or their time.
+    const sampled = this.#run.sampleEventsPerUser(Math.floor(this.#users / users)) * this.#users;
+    this.#canEstimate = false;
+    if (sampled <= LIMITS.collectedEvents) return;
+    throw this.#tooMany(`about ${grouped(Number(Math.min(estimate, sampled).toPrecision(2)))}`);
+  }
+
+  #tooMany(count: string): SynodeError {
+    const limit = grouped(LIMITS.collectedEvents);
+    return this.#refusal(`holds at most ${limit} events, and this run makes ${count}`);
+  }
+
+  #refusal(problem: string): SynodeError {
+    const core = this.#owner === 'collect' ? '' : ' from @synode/core';
+    return new SynodeError(
+      `${this.#owner} ${problem} (seed ${JSON.stringify(this.#run.plan.seed)}). ` +
+        `Lower users, or use generate or stream${core}, whose memory stays flat.`,
+    );
+  }
+}
+
+function isHeapFull(): boolean {
+  // Not imported, so that core still bundles for a browser.
+  if (typeof process === 'undefined' || !('getBuiltinModule' in process)) return false;
+  const v8 = process.getBuiltinModule('node:v8');
+  const used = v8
+    .getHeapSpaceStatistics()
+    .reduce(
+      (sum, space) => sum + (space.space_name === 'new_space' ? 0 : space.space_used_size),
+      0,
+    );
+  return used > (v8.getHeapStatistics().heap_size_limit - YOUNG_GENERATION) * FULL_HEAP;
+}

@@ -1,0 +1,40 @@
+import type { AnyContext } from '../compile/compiled.ts';
+import { nearest } from '../errors/nearest.ts';
+import { show } from '../errors/show.ts';
+import { isRecord } from '../values/guards.ts';
+
+/**
+ * A sentence, with a space before it, on the trait or state field that `work` reads and does not
+ * find. It calls `work` again, so it is only for a run that has already failed.
+ */
+export function describeMissingField(
+  work: (context: AnyContext) => unknown,
+  context: AnyContext,
+): string {
+  let sentence = '';
+  const watch = (name: 'traits' | 'state', source: string): unknown => {
+    const fields = context[name];
+    if (!isRecord(fields)) return fields;
+    return new Proxy(fields, {
+      get(_, key) {
+        if (typeof key === 'string' && !(key in fields)) {
+          const known = Object.keys(fields);
+          const guess = nearest(key, known);
+          const hint = guess ? `Did you mean "${guess}"?` : `Its fields are ${show(known)}.`;
+          sentence ||= ` It read ${name}.${key}, which ${source} does not have. ${hint}`;
+        }
+        return Reflect.get(fields, key) as unknown;
+      },
+    });
+  };
+  try {
+    work({
+      ...context,
+      traits: watch('traits', 'the persona'),
+      state: watch('state', 'the state'),
+    });
+  } catch {
+    // The first call's result is the one to report.
+  }
+  return sentence;
+}
