@@ -1,6 +1,6 @@
 import type { Synode } from '@synode/testing';
 import { beforeEach, type TestContext as Context } from 'vitest';
-import { beforeEachInLaterFiles } from './later-files.ts';
+import { beforeEachTry } from './before-each-try.ts';
 import './register-matchers.ts';
 import { synodeFor } from './synode-for.ts';
 
@@ -11,12 +11,12 @@ declare module 'vitest' {
   }
 }
 
-function addHelper(context: Context): void {
-  context.synode = synodeFor(context);
+function addHelper(context: Context, repeat?: number): void {
+  context.synode = synodeFor(context, repeat);
 }
 
 // Once a file uses fixtures, Vitest requires every hook to destructure its context.
 beforeEach(({ task }) => {
   addHelper(task.context);
 });
-await beforeEachInLaterFiles(addHelper);
+await beforeEachTry(addHelper);

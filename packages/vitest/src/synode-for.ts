@@ -7,12 +7,11 @@ const base = baseSeed();
 const running = new WeakMap<TestContext, Synode>();
 
 /** The helper of a test's current try. The setup file and the fixture get the same one. */
-export function synodeFor(context: TestContext): Synode {
+export function synodeFor(context: TestContext, repeat = context.task.result?.repeatCount): Synode {
   const known = running.get(context);
   if (known) return known;
 
   const { task } = context;
-  const repeat = task.result?.repeatCount;
   const scope = openScope({ base, file: task.file.name, titles: titlesOf(task), repeat });
   running.set(context, scope.synode);
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { record } from '../support.cjs';
 
-test('fails after it has used the helper', ({ synode }) => {
-  record('first', synode);
+test('fails after it has used the helper', async ({ synode }) => {
+  await record('first', synode);
   expect.unreachable();
 });

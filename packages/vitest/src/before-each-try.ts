@@ -1,7 +1,11 @@
 import * as vitest from 'vitest';
 
 interface Runner {
-  onBeforeTryTask: (this: unknown, test: vitest.RunnerTestCase, ...rest: unknown[]) => unknown;
+  onBeforeTryTask: (
+    this: unknown,
+    test: vitest.RunnerTestCase,
+    options?: { repeats: number },
+  ) => unknown;
   [HOOKED]?: true;
 }
 
@@ -15,16 +19,17 @@ const OLD_ENTRY = 'vitest/runners';
  * Calls `hook` before each try of a test in this worker, whatever its file. With `isolate: false`, a
  * module that a setup file imports runs only once, so its `beforeEach` is the first file's alone.
  */
-export async function beforeEachInLaterFiles(
-  hook: (context: vitest.TestContext) => void,
+export async function beforeEachTry(
+  hook: (context: vitest.TestContext, repeat?: number) => void,
 ): Promise<void> {
   const runner = await findRunner();
   if (!runner || runner[HOOKED]) return;
   runner[HOOKED] = true;
   const { onBeforeTryTask } = runner;
-  runner.onBeforeTryTask = function (test, ...rest) {
-    const result = onBeforeTryTask.call(this, test, ...rest);
-    hook(test.context);
+  runner.onBeforeTryTask = function (test, options) {
+    const result = onBeforeTryTask.call(this, test, options);
+    // The task's own count is set only after this.
+    hook(test.context, options?.repeats);
     return result;
   };
 }
