@@ -93,7 +93,7 @@ export const PUBLIC_API: Record<string, { values?: string[]; types?: string[] }>
     ],
   },
   '@synode/testing': {
-    values: ['SynodeCheckError', 'createSynode', 'renderReport'],
+    values: ['SynodeCheckError', 'createSynode', 'eventsFrom', 'renderReport'],
     types: ['CheckOptions', 'ReportOptions', 'Synode', 'SynodeMatchers'],
   },
   '@synode/trackers': {

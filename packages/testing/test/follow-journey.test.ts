@@ -8,7 +8,7 @@ import { buildGraph } from '../src/matchers/follow/graph.ts';
 import { advance, startAt } from '../src/matchers/follow/position.ts';
 import { matchers } from '../src/internal.ts';
 import { allows } from './support/allows.ts';
-import { checkout, eventsFrom } from './support/matchers.ts';
+import { checkout, eventsIn } from './support/matchers.ts';
 
 const journey = (steps, more) => defineJourney({ id: 'journey', steps, ...more });
 const follows = (journeys, names, options) =>
@@ -139,7 +139,7 @@ test('a journey that requires another comes after a completed visit, and only th
 
 test('users may be interleaved, and session ids may be missing or unrelated to journeys', () => {
   const journeys = [journey([a, b]), journey([c], { id: 'later' })];
-  const events = eventsFrom('a bob:a bob:b b c bob:c');
+  const events = eventsIn('a bob:a bob:b b c bob:c');
   expect(events).toFollowJourney(journeys);
   expect(events.map((event) => ({ ...event, sessionId: 'tab' }))).toFollowJourney(journeys);
   expect(events.map((event) => ({ ...event, sessionId: event.id }))).toFollowJourney(journeys);
@@ -150,7 +150,7 @@ test('a double fire that passes for the next journey is still named as the cause
     journey([a, { ...b, dropOff: 0.5 }]),
     journey([a, { ...c, dropOff: 0.5 }], { id: 'later' }),
   ];
-  expect(() => expect(eventsFrom('a a b a c')).toFollowJourney(journeys)).toThrow(
+  expect(() => expect(eventsIn('a a b a c')).toFollowJourney(journeys)).toThrow(
     '"a" came twice, at events[0] and events[1]. A double fire?',
   );
 });
@@ -164,7 +164,7 @@ describe('the cause', () => {
 
   test('is each kind of fault that explains the events equally well', () => {
     const rounds = journey([{ repeat: { min: 1, max: 2 }, steps: [a, b] }]);
-    expect(causesOf(eventsFrom('a a b'), rounds)).toEqual([
+    expect(causesOf(eventsIn('a a b'), rounds)).toEqual([
       '  cause     It came twice in a row, at events[0] and events[1]. A double fire?',
       '  or        "b" is missing before it.',
     ]);
@@ -173,7 +173,7 @@ describe('the cause', () => {
   test('may lie before the event that shows it', () => {
     const [d, e] = [{ event: 'd' }, { event: 'e' }];
     const fork = journey([a, { branch: [{ steps: [b, c, d] }, { steps: [c, e] }] }]);
-    expect(causesOf(eventsFrom('a c d'), fork)).toEqual([
+    expect(causesOf(eventsIn('a c d'), fork)).toEqual([
       '  cause     "b" is missing before events[1] "c".',
     ]);
   });
@@ -194,14 +194,13 @@ describe('the cause', () => {
 
 describe('ignore', () => {
   test('leaves names out of the events and the steps', () => {
-    const events = eventsFrom('$identify $ping product_view page_view page_view');
+    const events = eventsIn('$identify $ping product_view page_view page_view');
     expect(events).toFollowJourney(checkout, { ignore: [/^\$/g, 'page_view'] });
     expect(events).not.toFollowJourney(checkout, { ignore: [/^\$/g] });
   });
 
   test('may not leave nothing, also under .not', () => {
-    const assertion = () =>
-      expect(eventsFrom('a')).not.toFollowJourney(checkout, { ignore: ['a'] });
+    const assertion = () => expect(eventsIn('a')).not.toFollowJourney(checkout, { ignore: ['a'] });
     expect(assertion).toThrow('every event is ignored');
   });
 });
@@ -244,5 +243,5 @@ describe('big counts', () => {
 
 test('a journey of thousands of optional steps needs no deep stack', () => {
   const steps = Array.from({ length: 10_000 }, (_, index) => ({ event: `e${index}`, chance: 0.5 }));
-  expect(eventsFrom('e5 e9999')).toFollowJourney(journey(steps));
+  expect(eventsIn('e5 e9999')).toFollowJourney(journey(steps));
 });

@@ -1,7 +1,7 @@
 import { collect, defineJourney } from '@synode/core';
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
-import { checkout, eventsFrom, failureOf } from './support/matchers.ts';
+import { checkout, eventsIn, failureOf } from './support/matchers.ts';
 
 const item = z.object({ sku: z.string(), price: z.number().positive() });
 const payment = z.union([
@@ -34,7 +34,7 @@ describe('toPassSchema', () => {
   });
 
   test('like faults, a misspelt key, a union and a misspelt name', () => {
-    const events = eventsFrom('pay purchase bob:purchase purchse', [
+    const events = eventsIn('pay purchase bob:purchase purchse', [
       { payment: { method: 'invoice', dueInDays: '30' } },
       { totl: 5 },
       {},
@@ -62,7 +62,7 @@ describe('toPassSchema', () => {
   });
 
   test('a map that covers nothing', () => {
-    const events = eventsFrom('Purchase view view');
+    const events = eventsIn('Purchase view view');
     expect(failureOf(() => expect(events).toPassSchema(schemas))).toMatchInlineSnapshot(`
       "toPassSchema: nothing was checked: the map covers none of the events.
 
@@ -72,7 +72,7 @@ describe('toPassSchema', () => {
   });
 
   test('negated', () => {
-    const events = eventsFrom('purchase view', [{ total: 5 }]);
+    const events = eventsIn('purchase view', [{ total: 5 }]);
     expect(failureOf(() => expect(events).not.toPassSchema(schemas))).toMatchInlineSnapshot(`
       "not.toPassSchema: 1 event passed, but expected one to fail.
 
@@ -83,7 +83,7 @@ describe('toPassSchema', () => {
 
 describe('toMatchEventSchema', () => {
   test('a number out of range', () => {
-    const [event] = eventsFrom('purchase', [{ total: 5, items: [{ sku: 'a', price: -5 }] }]);
+    const [event] = eventsIn('purchase', [{ total: 5, items: [{ sku: 'a', price: -5 }] }]);
     expect(failureOf(() => expect(event).toMatchEventSchema(schemas))).toMatchInlineSnapshot(`
       "toMatchEventSchema: the event failed its schema.
 
@@ -96,7 +96,7 @@ describe('toMatchEventSchema', () => {
   });
 
   test('negated', () => {
-    const [event] = eventsFrom('purchase', [{ total: 5 }]);
+    const [event] = eventsIn('purchase', [{ total: 5 }]);
     expect(failureOf(() => expect(event).not.toMatchEventSchema(schemas))).toMatchInlineSnapshot(`
       "not.toMatchEventSchema: the event passed its schema, but expected it to fail.
 
@@ -107,14 +107,14 @@ describe('toMatchEventSchema', () => {
 });
 
 describe('toContainEvent', () => {
-  const events = eventsFrom('view purchase bob:purchase bob:purchase', {
+  const events = eventsIn('view purchase bob:purchase bob:purchase', {
     1: { total: '42', currency: 'USD' },
     2: { total: 7, currency: 'USD' },
     3: { total: 7, currency: 'USD' },
   });
 
   test('a misspelt name', () => {
-    const assertion = () => expect(eventsFrom('view view purchse')).toContainEvent('purchase');
+    const assertion = () => expect(eventsIn('view view purchse')).toContainEvent('purchase');
     expect(failureOf(assertion)).toMatchInlineSnapshot(`
       "toContainEvent: no "purchase" among 3 events.
 
@@ -194,7 +194,7 @@ describe('toContainEvent', () => {
 describe('toContainSequence', () => {
   const failure = (line, payloads) =>
     failureOf(() =>
-      expect(eventsFrom(line, payloads)).toContainSequence([
+      expect(eventsIn(line, payloads)).toContainSequence([
         'view',
         'cart',
         { name: 'purchase', payload: { total: 42 } },
@@ -263,7 +263,7 @@ describe('toContainSequence', () => {
 
   test('negated', () => {
     const assertion = () =>
-      expect(eventsFrom('bob:view view search cart')).not.toContainSequence(['view', 'cart']);
+      expect(eventsIn('bob:view view search cart')).not.toContainSequence(['view', 'cart']);
     expect(failureOf(assertion)).toMatchInlineSnapshot(`
       "not.toContainSequence: 1 of 2 users had the sequence, but expected none.
 
@@ -278,7 +278,7 @@ describe('toContainSequence', () => {
 describe('toFollowJourney', () => {
   const start = 'page_view product_view product_view';
   const failure = (rest, options) =>
-    failureOf(() => expect(eventsFrom(`${start} ${rest}`)).toFollowJourney(checkout, options));
+    failureOf(() => expect(eventsIn(`${start} ${rest}`)).toFollowJourney(checkout, options));
 
   test('a missing event', () => {
     expect(failure('add_to_cart purchase')).toMatchInlineSnapshot(`
@@ -396,7 +396,7 @@ describe('toFollowJourney', () => {
   });
 
   test('negated', () => {
-    const assertion = () => expect(eventsFrom(start)).not.toFollowJourney(checkout);
+    const assertion = () => expect(eventsIn(start)).not.toFollowJourney(checkout);
     expect(failureOf(assertion)).toMatchInlineSnapshot(`
       "not.toFollowJourney: 1 user kept to "checkout", but expected one to leave the path.
 
@@ -460,7 +460,7 @@ describe('toHaveConversion', () => {
 
 describe('toBeChronological', () => {
   test('a late event', () => {
-    const [view, cart, purchase] = eventsFrom('view cart purchase');
+    const [view, cart, purchase] = eventsIn('view cart purchase');
     const assertion = () => expect([view, purchase, cart]).toBeChronological();
     expect(failureOf(assertion)).toMatchInlineSnapshot(`
       "toBeChronological: 1 of 3 events went back in time.
@@ -489,7 +489,7 @@ describe('toBeChronological', () => {
   });
 
   test('negated', () => {
-    const assertion = () => expect(eventsFrom('view cart')).not.toBeChronological();
+    const assertion = () => expect(eventsIn('view cart')).not.toBeChronological();
     expect(failureOf(assertion)).toMatchInlineSnapshot(
       `"not.toBeChronological: time never went back in 2 events, but expected it to."`,
     );
@@ -498,7 +498,7 @@ describe('toBeChronological', () => {
 
 describe('toHaveUniqueIds', () => {
   test('a duplicate and a collision', () => {
-    const [view, cart, other] = eventsFrom('view cart bob:view');
+    const [view, cart, other] = eventsIn('view cart bob:view');
     const events = [view, cart, cart, cart, { ...other, id: view.id }];
     expect(failureOf(() => expect(events).toHaveUniqueIds())).toMatchInlineSnapshot(`
       "toHaveUniqueIds: 3 of 5 events repeated an earlier id.
@@ -516,7 +516,7 @@ describe('toHaveUniqueIds', () => {
   });
 
   test('negated', () => {
-    const assertion = () => expect(eventsFrom('view cart')).not.toHaveUniqueIds();
+    const assertion = () => expect(eventsIn('view cart')).not.toHaveUniqueIds();
     expect(failureOf(assertion)).toMatchInlineSnapshot(
       `"not.toHaveUniqueIds: no id came twice in 2 events, but expected one to."`,
     );

@@ -6,7 +6,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
 import { z as z3 } from 'zod/v3';
 import { matchers } from '../src/internal.ts';
-import { checkout, eventsFrom, failureOf } from './support/matchers.ts';
+import { checkout, eventsIn, failureOf } from './support/matchers.ts';
 
 const order = z.object({ total: z.number() });
 
@@ -57,8 +57,8 @@ describe.each(PASSING)('%s', (name, args) => {
       [Promise.resolve([]), 'Await it'],
       [stream(checkout), 'a stream'],
       [await generate(checkout, { adapter: new InMemoryAdapter() }), 'summary'],
-      [eventsFrom('view')[0], 'one event'],
-      [[...eventsFrom('view'), null], 'events[1] must be an object'],
+      [eventsIn('view')[0], 'one event'],
+      [[...eventsIn('view'), null], 'events[1] must be an object'],
       [[{ event: 'view' }], 'events[0] must be an object with a string "name"'],
     ];
     for (const [received, message] of wrong) {
@@ -96,7 +96,7 @@ test.each([
   ['toHaveConversion', [['view', 'cart'], { min: 30 }], 'from 0 to 1'],
   ['toHaveConversion', [['view', 'cart'], { min: 0.6, max: 0.4 }], 'above max'],
 ])('%s throws on wrong arguments, also under .not (%#)', (name, args, message) => {
-  const events = eventsFrom('view', [{ total: 1 }]);
+  const events = eventsIn('view', [{ total: 1 }]);
   expect(() => expect(events)[name](...args)).toThrow(message);
   expect(() => expect(events).not[name](...args)).toThrow(message);
 });
@@ -132,7 +132,7 @@ test('a failure fits one screen, however many and however long the faults are', 
 });
 
 describe('toPassSchema', () => {
-  const events = eventsFrom('purchase view', [{ total: 5 }]);
+  const events = eventsIn('purchase view', [{ total: 5 }]);
 
   test('takes a schema, a map or a config, whose mode changes nothing', () => {
     expect(events).not.toPassSchema(order);
@@ -156,14 +156,14 @@ describe('toPassSchema', () => {
 
   test('events named schema, mode, parse or constructor are ordinary', () => {
     const map = { schema: order, mode: order, parse: order };
-    expect(eventsFrom('schema constructor __proto__', [{ total: 1 }])).toPassSchema(map);
-    expect(eventsFrom('mode')).not.toPassSchema(map);
-    expect(eventsFrom('parse')).not.toPassSchema(map);
+    expect(eventsIn('schema constructor __proto__', [{ total: 1 }])).toPassSchema(map);
+    expect(eventsIn('mode')).not.toPassSchema(map);
+    expect(eventsIn('parse')).not.toPassSchema(map);
   });
 
   test('counts an event once, however many of its items are bad', () => {
     const assertion = () =>
-      expect(eventsFrom('cart', [{ items: ['1', '2'] }])).toPassSchema(
+      expect(eventsIn('cart', [{ items: ['1', '2'] }])).toPassSchema(
         z.object({ items: z.array(z.number()) }),
       );
     expect(failureOf(assertion).match(/^•.*/gm)).toEqual([
@@ -186,21 +186,21 @@ describe('toPassSchema', () => {
 describe('toMatchEventSchema', () => {
   test.each([
     [{ total: 5 }, 'expected one event'],
-    [eventsFrom('purchase'), 'use toPassSchema'],
-    [eventsFrom('purchse')[0], 'a misspelt "purchase"'],
+    [eventsIn('purchase'), 'use toPassSchema'],
+    [eventsIn('purchse')[0], 'a misspelt "purchase"'],
   ])('fails on what it cannot check, also under .not (%#)', (received, message) => {
     expect(() => expect(received).toMatchEventSchema({ purchase: order })).toThrow(message);
     expect(() => expect(received).not.toMatchEventSchema({ purchase: order })).toThrow(message);
   });
 
   test('throws on a wrong schema, also under .not', () => {
-    expect(() => expect(eventsFrom('view')[0]).not.toMatchEventSchema(42)).toThrow(SynodeError);
+    expect(() => expect(eventsIn('view')[0]).not.toMatchEventSchema(42)).toThrow(SynodeError);
   });
 
   test('looks past the calls of a spy that had no event', () => {
     const send = vi.fn();
     send('flush');
-    send(eventsFrom('purchase', [{ total: 5 }])[0]);
+    send(eventsIn('purchase', [{ total: 5 }])[0]);
     expect(send).toHaveBeenCalledWith(expect.toMatchEventSchema(order));
   });
 });
@@ -212,9 +212,7 @@ describe.each([
   ['Jest', jestExpect],
   ['Playwright', playwrightExpect.extend(matchers)],
 ])("with %s's expect", (_, theirs) => {
-  const events = eventsFrom('purchase', [
-    { total: 5.001, tags: ['new', 'gift'], to: { zip: '1' } },
-  ]);
+  const events = eventsIn('purchase', [{ total: 5.001, tags: ['new', 'gift'], to: { zip: '1' } }]);
 
   test('a payload takes asymmetric matchers', () => {
     theirs(events).toContainEvent('purchase', {
@@ -237,7 +235,7 @@ describe.each([
   test('toMatchEventSchema is asymmetric too', () => {
     theirs(events).toEqual([theirs.toMatchEventSchema(order)]);
     theirs(events).not.toEqual([theirs.not.toMatchEventSchema(order)]);
-    theirs(eventsFrom('purchase')).toEqual([theirs.not.toMatchEventSchema(order)]);
+    theirs(eventsIn('purchase')).toEqual([theirs.not.toMatchEventSchema(order)]);
   });
 
   test('an empty list fails under .not', () => {
@@ -262,12 +260,12 @@ describe('toContainEvent', () => {
     [{ a: new Map([[1, 2]]) }, { a: new Map([[1, 3]]) }, false],
     [{ a: new URL('https://a.test') }, { a: new URL('https://b.test') }, false],
   ])('the payload %o has the subset %o: %s', (payload, subset, holds) => {
-    const events = eventsFrom('view', [payload]);
+    const events = eventsIn('view', [payload]);
     (holds ? expect(events) : expect(events).not).toContainEvent('view', subset);
   });
 
   test('times is exact, and may be 0', () => {
-    const events = eventsFrom('view bob:view cart', [{ n: 1 }]);
+    const events = eventsIn('view bob:view cart', [{ n: 1 }]);
     expect(events).toContainEvent('view', undefined, { times: 2 });
     expect(events).toContainEvent('view', { n: 1 }, { times: 1 });
     expect(events).toContainEvent('purchase', {}, { times: 0 });
@@ -282,18 +280,18 @@ describe('toContainEvent', () => {
 
   test('shows two long texts where they differ', () => {
     const url = `https://shop.test/${'deep/'.repeat(30)}?campaign=`;
-    const events = eventsFrom('view', [{ url: `${url}spring` }]);
+    const events = eventsIn('view', [{ url: `${url}spring` }]);
     expect(() => expect(events).toContainEvent('view', { url: `${url}winter` })).toThrow(
       /received +"….*=spring" \(string\)\n +expected +"….*=winter"/,
     );
   });
 
   test('says where times goes when it is passed as the payload', () => {
-    expect(() => expect(eventsFrom('view')).toContainEvent('view', { times: 1 })).toThrow('third');
+    expect(() => expect(eventsIn('view')).toContainEvent('view', { times: 1 })).toThrow('third');
   });
 
   test('tells a second delivery from a second firing', () => {
-    const [view] = eventsFrom('view');
+    const [view] = eventsIn('view');
     expect(() => expect([view, view]).toContainEvent('view', {}, { times: 1 })).toThrow(
       'delivered twice',
     );
@@ -304,7 +302,7 @@ describe('toContainEvent', () => {
       const payload = {};
       return Object.assign(payload, { self: payload });
     };
-    const events = eventsFrom('view view', [cyclic(), cyclic()]);
+    const events = eventsIn('view view', [cyclic(), cyclic()]);
     expect(() => expect(events).toContainEvent('view', {}, { times: 1 })).toThrow('too many');
     expect(events).toContainEvent('view', cyclic());
   });
@@ -312,18 +310,18 @@ describe('toContainEvent', () => {
 
 describe('toContainSequence', () => {
   test('needs one user to have the steps in order, with anything between', () => {
-    expect(eventsFrom('view bob:cart search cart')).toContainSequence(['view', 'cart']);
-    expect(eventsFrom('view bob:cart')).not.toContainSequence(['view', 'cart']);
-    expect(eventsFrom('cart view')).not.toContainSequence(['view', 'cart']);
+    expect(eventsIn('view bob:cart search cart')).toContainSequence(['view', 'cart']);
+    expect(eventsIn('view bob:cart')).not.toContainSequence(['view', 'cart']);
+    expect(eventsIn('cart view')).not.toContainSequence(['view', 'cart']);
   });
 
   test('uses an event for one step only', () => {
-    expect(eventsFrom('view')).not.toContainSequence(['view', 'view']);
-    expect(eventsFrom('view view')).toContainSequence(['view', { name: 'view' }]);
+    expect(eventsIn('view')).not.toContainSequence(['view', 'view']);
+    expect(eventsIn('view view')).toContainSequence(['view', { name: 'view' }]);
   });
 
   test('follows a visitor who signs in, and keeps two who share a browser apart', () => {
-    const events = eventsFrom('anon:view ann:cart bob:purchase').map((event) => ({
+    const events = eventsIn('anon:view ann:cart bob:purchase').map((event) => ({
       ...event,
       anonymousId: 'anon',
     }));
@@ -347,7 +345,7 @@ describe('toContainSequence', () => {
   });
 
   test('does not say that only others have a step that the user has once', () => {
-    const events = eventsFrom('cart view bob:view');
+    const events = eventsIn('cart view bob:view');
     const assertion = () => expect(events).toContainSequence(['cart', 'view', 'view']);
     expect(failureOf(assertion)).toMatch(/Names received: "view" ×2, "cart" ×1$/);
   });
@@ -362,7 +360,7 @@ test.each(PASSING.filter(([name]) => /Sequence|Journey|Conversion/.test(name)))(
 );
 
 describe('toHaveConversion', () => {
-  const events = eventsFrom('a:view a:view a:buy a:buy b:view c:buy c:view d:view e:buy');
+  const events = eventsIn('a:view a:view a:buy a:buy b:view c:buy c:view d:view e:buy');
 
   test('counts users who have the first step and go on in order, and includes both ends', () => {
     expect(events).toHaveConversion(['view', 'buy'], { min: 0.25, max: 0.25 });
@@ -373,7 +371,7 @@ describe('toHaveConversion', () => {
   test('does not round a share to the bound that it misses', () => {
     const all = Array.from({ length: 30_000 }, (_, user) => `${user}:view ${user}:buy`).join(' ');
     const assertion = () =>
-      expect(eventsFrom(all).slice(0, -1)).toHaveConversion(['view', 'buy'], { min: 1 });
+      expect(eventsIn(all).slice(0, -1)).toHaveConversion(['view', 'buy'], { min: 1 });
     expect(failureOf(assertion)).toMatch(/\(99\.997%\), but expected 100% [^]* 99\.997% of the/);
   });
 

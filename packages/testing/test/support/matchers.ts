@@ -5,7 +5,7 @@ import { matchers } from '../../src/internal.ts';
 expect.extend(matchers);
 
 /** Events from a line such as `'view cart bob:view'`, a second apart. The user is ann unless named. */
-export function eventsFrom(line, payloads = {}) {
+export function eventsIn(line, payloads = {}) {
   return line
     .split(' ')
     .filter(Boolean)

@@ -64,14 +64,15 @@ function isEmpty(value: unknown): boolean {
 
 /** Throws if events with no `userId`, which count as one user, tell users apart in another way. */
 export function requireUsers(owner: string, events: readonly EventLike[]): void {
-  const valuesAt = new Map<string, Set<string>>();
+  let first: { index: number; ids: Map<string, string> } | undefined;
   for (const [index, event] of events.entries()) {
     if (typeof event.userId === 'object') readId(event.userId, `${owner}: events[${index}].userId`);
     if (idText(event.userId) || idText(event.anonymousId)) continue;
-    for (const [path, value] of userFieldsOf(event)) {
-      const values = (valuesAt.get(path) ?? new Set()).add(value);
-      valuesAt.set(path, values);
-      if (values.size > 1) refuseUser(owner, index, path);
+    const ids = new Map(userFieldsOf(event));
+    first ??= { index, ids };
+    for (const path of [...first.ids.keys(), ...ids.keys()]) {
+      if (ids.get(path) !== first.ids.get(path))
+        refuseUser(owner, ids.has(path) ? index : first.index, path);
     }
   }
 }
