@@ -4,6 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium, expect } from '@playwright/test';
 import * as calls from './calls.js';
+import { hideAutomation } from './projects/capture/plain-vendor.js';
 import config from './projects/capture/playwright.config.js';
 import { startSite } from './projects/capture/site.js';
 
@@ -37,6 +38,7 @@ const samples = [];
 for (const [vendor, modes] of Object.entries(calls.MODES)) {
   for (const mode of modes) {
     const page = await browser.newPage();
+    await page.addInitScript(hideAutomation);
     await site.open(page, { sdk: vendor, mode, utm_source: 'mail', gclid: 'g1' });
     await calls.makeCalls(page);
     const expected = calls.expectedFrom(vendor);

@@ -1,13 +1,14 @@
 import * as amplitude from '@amplitude/analytics-browser';
 
-window.startSdk = async ({ vendor, key, mode }) => {
+window.startSdk = async ({ vendor, host = vendor, key, mode }) => {
   await amplitude.init(key, {
-    serverUrl: `${vendor}/2/httpapi`,
-    remoteConfig: { fetchRemoteConfig: true, serverUrl: `${vendor}/config` },
-    enableDiagnostics: false,
-    autocapture: { pageViews: false, sessions: false, attribution: false },
-    enableRequestBodyCompression: mode === 'gzip',
-    flushIntervalMillis: 200,
+    serverUrl: `${host}/2/httpapi`,
+    remoteConfig: { serverUrl: `${host}/config` },
+    ...(mode !== 'stock' && {
+      autocapture: { pageViews: false, sessions: false, attribution: false },
+      enableRequestBodyCompression: mode === 'gzip',
+      flushIntervalMillis: 200,
+    }),
   }).promise;
   if (mode === 'beacon') {
     // The SDK does not flush at unload unless the app tells it to.
@@ -17,7 +18,7 @@ window.startSdk = async ({ vendor, key, mode }) => {
     });
   }
   return {
-    identify(id, traits) {
+    identify(id, traits = {}) {
       const identify = new amplitude.Identify();
       for (const [name, value] of Object.entries(traits)) identify.set(name, value);
       amplitude.setUserId(id);
@@ -25,5 +26,7 @@ window.startSdk = async ({ vendor, key, mode }) => {
     },
     page: (properties) => void amplitude.track('[Amplitude] Page Viewed', properties),
     track: (name, properties) => void amplitude.track(name, properties),
+    trackAt: (name, time) => void amplitude.track(name, {}, { time }),
+    reset: () => amplitude.reset(),
   };
 };

@@ -1,22 +1,25 @@
 import posthog from 'posthog-js';
 
-window.startSdk = async ({ vendor, key, mode }) => {
+window.startSdk = async ({ vendor, host = vendor, key, mode }) => {
   await new Promise((loaded) =>
     posthog.init(key, {
-      api_host: vendor,
-      ui_host: vendor,
-      autocapture: false,
-      capture_pageview: false,
-      disable_external_dependency_loading: true,
-      opt_out_useragent_filter: mode !== 'bot-filter',
-      disable_compression: mode === 'plain',
-      request_queue_config: { flush_interval_ms: 250 },
+      api_host: host,
+      ui_host: host,
+      ...(mode !== 'stock' && {
+        autocapture: false,
+        capture_pageview: false,
+        disable_compression: mode === 'plain',
+        request_queue_config: { flush_interval_ms: 250 },
+      }),
+      ...(mode === 'history' && { capture_pageview: 'history_change' }),
       loaded,
     }),
   );
   return {
-    identify: (id, traits) => posthog.identify(id, traits),
+    identify: (id, traits, once) => posthog.identify(id, traits, once),
     page: (properties) => void posthog.capture('$pageview', properties),
     track: (name, properties) => void posthog.capture(name, properties),
+    trackAt: (name, time) => void posthog.capture(name, {}, { timestamp: new Date(time) }),
+    reset: () => posthog.reset(),
   };
 };
