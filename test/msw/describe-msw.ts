@@ -2,6 +2,15 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { createConsumer, type Consumer, type Toolchain } from '../support/consumer.ts';
 
+const SDKS = [
+  '@amplitude/analytics-node',
+  '@rudderstack/rudder-sdk-node',
+  '@segment/analytics-node',
+  '@snowplow/node-tracker',
+  'mixpanel',
+  'posthog-node',
+];
+
 /** Tests of the installed packages under the real runners, with the vendors' real Node SDKs. */
 export function describeMsw(toolchain: Toolchain = {}): void {
   let app: Consumer;
@@ -9,7 +18,7 @@ export function describeMsw(toolchain: Toolchain = {}): void {
     app = await createConsumer({
       ...toolchain,
       packages: ['@synode/msw', '@synode/jest', '@synode/vitest'],
-      dependencies: ['jest', 'vitest', '@segment/analytics-node', 'posthog-node'],
+      dependencies: ['jest', 'vitest', ...SDKS],
       from: join(import.meta.dirname, 'projects', 'sdks'),
     });
   });
@@ -22,12 +31,12 @@ export function describeMsw(toolchain: Toolchain = {}): void {
 
   test('the Node SDKs are captured in Vitest', async () => {
     const { output } = await app.succeed('vitest', ['run', 'vitest.test', '--testTimeout=60000']);
-    expect(output).toContain('9 passed (9)');
+    expect(output).toContain('23 passed (23)');
   });
 
   test('the Node SDKs are captured in Jest', async () => {
     const { output } = await jest('jest.test.cjs', { preset: '@synode/jest' });
-    expect(output).toContain('9 passed, 9 total');
+    expect(output).toContain('23 passed, 23 total');
   });
 
   test('fromSchema works in plain CJS Jest', async () => {

@@ -78,8 +78,8 @@ const UUID_V7 = /^([\da-f]{8})-([\da-f]{4})-7/i;
 const REORDERING = { inBatch: 0, acrossRequests: 10_000 };
 
 async function decode(request: Request): Promise<VendorEvent[]> {
-  const { records, shared } = batchOf(await readData(request));
-  return records.map((record) => decodeRecord({ ...shared, timestamp: undefined, ...record }));
+  const { records, shared, sentAt } = batchOf(await readData(request));
+  return records.map((record) => decodeRecord({ ...shared, ...record }, sentAt));
 }
 
 function kindOf(name: string | undefined): EventKind {
@@ -88,7 +88,7 @@ function kindOf(name: string | undefined): EventKind {
   return name?.startsWith('$') ? 'other' : 'track';
 }
 
-export function decodeRecord(record: Fields): VendorEvent {
+export function decodeRecord(record: Fields, sentAt?: unknown): VendorEvent {
   const { event, uuid, timestamp: time, distinct_id, properties: sent, ...envelope } = record;
   const properties = objectOf(sent, 'properties');
   const name = textOf(event);
@@ -132,7 +132,7 @@ export function decodeRecord(record: Fields): VendorEvent {
       sender: [properties.$lib, inBrowser && project, inBrowser && properties.$device_id],
       scope: [inBrowser && project, distinctId, timestamp?.toISOString().slice(0, 10)],
       reordering: properties.$lib === undefined ? undefined : REORDERING,
-      ...clockOf(record, properties, timestamp),
+      ...clockOf(textOf(uuid), properties, timestamp, dateOf(sentAt)),
     },
   };
 }
@@ -191,9 +191,14 @@ function campaignTest(properties: Fields): (key: string, value: unknown) => bool
   };
 }
 
-function clockOf(record: Fields, properties: Fields, timestamp: Date | undefined): Origin {
-  const [, high, low] = UUID_V7.exec(textOf(record.uuid) ?? '') ?? [];
-  const tiebreak = high && textOf(record.uuid);
+function clockOf(
+  uuid: string | undefined,
+  properties: Fields,
+  timestamp?: Date,
+  sentAt?: Date,
+): Origin {
+  const [, high, low] = UUID_V7.exec(uuid ?? '') ?? [];
+  const tiebreak = high && uuid;
   if (properties.$lib === 'web' && '$time' in properties) {
     const clock = dateOf(properties.$event_time_override_system_time ?? properties.$time);
     return { clock: clock?.getTime(), tiebreak };
@@ -201,7 +206,6 @@ function clockOf(record: Fields, properties: Fields, timestamp: Date | undefined
   if (!high) return {};
   const idTime = parseInt(`${high}${low}`, 16);
   // An app can pass a uuid that it made earlier. Only a time after the sending is surely its own.
-  const sentAt = dateOf(record.sent_at ?? record.created_at);
   const isEarlyId = timestamp && sentAt && idTime < +timestamp && timestamp <= sentAt;
   return { clock: isEarlyId ? +timestamp : idTime, tiebreak };
 }

@@ -25,8 +25,7 @@ function typeOf(url: URL): string | undefined {
 export async function decodeMessages(request: Request): Promise<VendorEvent[]> {
   const type = typeOf(new URL(request.url));
   const { records, shared } = batchOf(parseJson(await readText(request)));
-  // A batch's own timestamp is when it was sent.
-  const inherited = { type, ...shared, timestamp: undefined };
+  const inherited = { type, ...shared };
   return records.map((message) =>
     decodeMessage({
       ...inherited,

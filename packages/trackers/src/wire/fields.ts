@@ -17,15 +17,20 @@ export function listOf(value: unknown, subject: string): Fields[] {
 export interface Batch {
   records: Fields[];
   shared: Fields;
+  sentAt?: unknown;
 }
+
+/** When a batch was sent. They are not its events' own, and change with each retry. */
+const SENDING_TIMES = ['sentAt', 'sent_at', 'created_at', 'timestamp'];
 
 /** Reads a body that is one record, a list, or an object with the list as `batch`. */
 export function batchOf(body: unknown): Batch {
   if (Array.isArray(body)) return { records: listOf(body, 'the body'), shared: {} };
   const record = fieldsOf(body, 'the body');
   if (!('batch' in record)) return { records: [record], shared: {} };
-  const { batch, ...shared } = record;
-  return { records: listOf(batch, 'batch'), shared };
+  const { batch, ...rest } = record;
+  const { payload: shared, added } = separate(rest, (key) => SENDING_TIMES.includes(key));
+  return { records: listOf(batch, 'batch'), shared, sentAt: Object.values(added)[0] };
 }
 
 /** Separates what the app passed from what its SDK mixed in. */

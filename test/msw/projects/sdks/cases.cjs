@@ -1,9 +1,10 @@
 // The same tests for Vitest and Jest. Each runner's file loads the modules in its own way.
 const { once } = require('node:events');
 const http = require('node:http');
+const clientsOf = require('./clients.cjs');
 
 module.exports = ({ test, expect, beforeEach, afterEach }, modules) => {
-  const { Analytics, PostHog, segment, posthog, z } = modules;
+  const { trackers, z } = modules;
   const { collect, defineJourney, generate, stream } = modules;
   const { createEventFeed, createMockApi, setupServer, startCollector } = modules;
 
@@ -38,43 +39,60 @@ module.exports = ({ test, expect, beforeEach, afterEach }, modules) => {
       setTimeout(task, ms > 1000 && ms <= 4000 ? 0 : ms, ...rest);
   }
 
-  function start(options) {
-    const trackers = [segment({ hosts: [host] }), posthog({ hosts: [host] })];
-    const collector = startCollector({ trackers, ...options });
+  function start(name, options) {
+    const collector = startCollector({ trackers: [trackers[name]({ hosts: [host] })], ...options });
     ({ close } = collector);
     return collector;
   }
 
-  const sdks = {
-    async segment(properties) {
-      const analytics = new Analytics({ writeKey: 'key', host });
-      analytics.identify({ userId: 'u-1', traits: { plan: 'pro' } });
-      analytics.track({ userId: 'u-1', event: 'purchase', properties });
-      await analytics.closeAndFlush();
-    },
-    async posthog(properties) {
-      // With these limits, an answer that stalls the SDK fails the test and does not just slow it.
-      const client = new PostHog('phc_key', { host, requestTimeout: 600_000 });
-      client.identify({ distinctId: 'u-1', properties: { plan: 'pro' } });
-      client.capture({ distinctId: 'u-1', event: 'purchase', properties });
-      await client.shutdown(600_000);
-    },
-  };
+  for (const [name, { connect, retries }] of Object.entries(clientsOf(modules))) {
+    async function send(properties) {
+      const client = await connect(host);
+      client.identify?.('u-1', { plan: 'pro' });
+      client.track('u-1', 'purchase', properties);
+      await client.flush();
+      return client;
+    }
 
-  for (const [name, send] of Object.entries(sdks)) {
     test(`${name}: events come out as the app passed them`, async () => {
-      const collector = start();
-      await send(order);
-      const common = { vendor: name, userId: 'u-1', timestamp: expect.any(Date) };
+      const collector = start(name);
+      const { identify } = await send(order);
+      const common = { vendor: name, userId: 'u-1' };
       const ofKind = (kind) => collector.events.filter((event) => event.kind === kind);
-      expect(ofKind('identify')).toMatchObject([{ ...common, payload: { plan: 'pro' } }]);
+      expect(ofKind('identify')).toMatchObject(identify ? [common] : []);
+      for (const { payload } of ofKind('identify')) expect(payload).toStrictEqual({ plan: 'pro' });
       expect(ofKind('track')).toMatchObject([{ ...common, name: 'purchase' }]);
       expect((await collector.waitFor('purchase')).payload).toStrictEqual(order);
       expect(collector).toPassSchema({ purchase: schema });
     });
 
+    test(`${name}: an event that fails its schema is set aside`, async () => {
+      const collector = start(name, { eventSchema: { purchase: schema } });
+      await send({ ...order, orderId: 1 });
+      expect(collector.events.filter(({ kind }) => kind !== 'identify')).toEqual([]);
+      expect(collector.rejected).toMatchObject([{ issues: [{ path: ['orderId'] }] }]);
+    });
+
+    test(`${name}: many users are in order until an event is backdated`, async () => {
+      const collector = start(name);
+      const client = await connect(host);
+      // Mixpanel's SDK sends a time only if it is given one.
+      const now = () => (name === 'mixpanel' ? new Date() : undefined);
+      for (let n = 0; n < 35; n++) client.track(`u-${n % 3}`, 'view', { n }, now());
+      await client.flush();
+      await collector.waitFor(35);
+      expect(collector).toBeChronological();
+
+      const past = new Date(Date.now() - 60_123);
+      client.track('u-9', 'old', {}, past);
+      await client.flush();
+      expect((await collector.waitFor('old')).timestamp).toEqual(past);
+      expect(() => expect(collector).toBeChronological()).toThrow('1 of 36 events went back');
+    });
+
+    if (!retries) continue;
     test(`${name}: a retry is not lost, and a resend counts once`, async () => {
-      const collector = start();
+      const collector = start(name);
       skipBackoff();
       collector.fail({ status: 503 });
       collector.fail({ networkError: true, afterAccept: true });
@@ -82,18 +100,12 @@ module.exports = ({ test, expect, beforeEach, afterEach }, modules) => {
       expect(collector.requests.slice(0, 3).map(({ status }) => status)).toEqual([503, 0, 200]);
       expect(collector.events).toHaveLength(2);
       expect(collector.duplicates).toEqual(collector.requests[1].events);
-    });
-
-    test(`${name}: an event that fails its schema is set aside`, async () => {
-      const collector = start({ eventSchema: { purchase: schema } });
-      await send({ ...order, orderId: 1 });
-      expect(collector.events.map(({ kind }) => kind)).toEqual(['identify']);
-      expect(collector.rejected).toMatchObject([{ issues: [{ path: ['orderId'] }] }]);
+      expect(collector).toBeChronological();
     });
   }
 
   test('a run reaches the collector through faults', async () => {
-    const collector = start({ url: `${host}/ingest` });
+    const collector = start('segment', { url: `${host}/ingest` });
     collector.fail({ status: 503, times: 2 });
     const run = { users: 5, seed: 1 };
     await generate(visit, { ...run, adapter: collector.adapter({ batchSize: 2, gzip: true }) });
