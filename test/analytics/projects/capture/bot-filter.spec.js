@@ -29,6 +29,19 @@ test('posthog-js sends, and the app reads the real navigator', async ({
   ).toEqual([true, expect.stringContaining('HeadlessChrome'), 0]);
 });
 
+test("posthog-js sends with the headless shell's brands", async ({ page, site, analytics }) => {
+  const session = await page.context().newCDPSession(page);
+  const brands = [{ brand: 'HeadlessChrome', version: '1' }];
+  const system = { platform: '', platformVersion: '', architecture: '', model: '', mobile: false };
+  await session.send('Emulation.setUserAgentOverride', {
+    userAgent: 'Mozilla/5.0 Chrome/1.0',
+    userAgentMetadata: { brands, ...system },
+  });
+  expect(await capture(page, site)).toBe(true);
+  await expect(analytics).toContainEvent('bought');
+  expect(await page.evaluate(() => navigator.userAgentData.brands)).toEqual(brands);
+});
+
 for (const userAgent of ['Googlebot/2.1', 'Mozilla/5.0 HeadlessChrome/99.0.0.0']) {
   test.describe(() => {
     test.use({ userAgent });
@@ -48,4 +61,20 @@ test.describe(() => {
     expect(await capture(page, site)).toBe(false);
     expect(analytics.events).toEqual([]);
   });
+});
+
+test('a filter compiled as in posthog-js 1.160 is recognised', async ({
+  page,
+  site,
+  analytics,
+}) => {
+  await page.goto(site.url);
+  const seen = await page.evaluate(() => {
+    const read = () => navigator.webdriver;
+    function Client() {}
+    Object.defineProperty(Client.prototype, '_is_bot', { value: () => read() });
+    return { filter: new Client()._is_bot(), app: read() };
+  });
+  expect(seen).toEqual({ filter: false, app: true });
+  expect(analytics.events).toEqual([]);
 });

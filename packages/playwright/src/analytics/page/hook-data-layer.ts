@@ -2,7 +2,7 @@ import type { watchDataLayer } from '@synode/trackers/internal';
 import type { Outbox } from './protocol.ts';
 
 interface Scheduler {
-  postTask(task: () => void, options: { delay: number }): unknown;
+  postTask?: (task: () => void, options: { delay: number }) => unknown;
 }
 
 /** Hands over each entry that is added to `window[name]`. */
@@ -13,11 +13,10 @@ export function hookDataLayer(outbox: Outbox, name: string, watch: typeof watchD
     if (!outbox.settings.layers.includes(name)) return;
     const layer = { name, documentId: outbox.documentId, pageUrl: location.href };
     // The URL only gives the relay an origin that the page may send to.
-    const url = origin.startsWith('http') ? origin : document.baseURI;
+    const url = location.origin.startsWith('http') ? location.origin : document.baseURI;
     void outbox.take({ layer, url, method: 'POST', headers: [], body: json });
   }
 
-  const { origin } = window;
   const watcher = watch(name, report, { existing: true });
   const sync = (): void => {
     watcher.sync();
@@ -28,7 +27,7 @@ export function hookDataLayer(outbox: Outbox, name: string, watch: typeof watchD
   const later = setTimeout.bind(window);
   (function poll(): void {
     sync();
-    if (scheduler) scheduler.postTask(poll, { delay: SYNC_MS });
+    if (scheduler?.postTask) scheduler.postTask(poll, { delay: SYNC_MS });
     else later(poll, SYNC_MS);
   })();
   outbox.onPagehide(sync);

@@ -6,6 +6,8 @@ import type { Outbox } from './protocol.ts';
  */
 export function passBotFilter(outbox: Outbox): void {
   const NativeError = Error;
+  /** After the heading, three frames of this file, and the function that reads `navigator`. */
+  const READER_CALLER_LINE = 5;
 
   /** The call stack, whatever the app has set for its own errors. */
   function readStack(): string {
@@ -24,7 +26,9 @@ export function passBotFilter(outbox: Outbox): void {
   /** Only V8's stacks are sure to name the filter's method. Elsewhere every reader counts. */
   function isFilterReading(): boolean {
     const stack = readStack();
-    return !stack.startsWith('Error') || /\b_is_bot\b/.test(stack);
+    if (!stack.startsWith('Error') || /\b_is_bot\b/.test(stack)) return true;
+    // In the ES5 builds of 2024, every method is named `value`.
+    return /\.value \(/.test(stack.split('\n')[READER_CALLER_LINE] ?? '');
   }
 
   function hide<T>(owner: object, name: string, change: (value: T, product: string) => T): void {
