@@ -58,7 +58,6 @@ describe('a failing test', () => {
         GET http://localhost:PORT/api/products
       Likely causes:
         - An unknown host: add posthog({ hosts: ['localhost:PORT/ingest'] }) to \`trackers\`.
-        - A flush delay: SDKs hold events to batch them (posthog 3 s). Raise the timeout, or shorten the delay.
 
       Timeout: 300ms"
     `);

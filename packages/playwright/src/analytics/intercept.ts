@@ -48,7 +48,7 @@ export async function intercept(
 
   const endVisits = await eachContext(own, async (context) => {
     open.add(context.on('close', onClose));
-    undos.push(() => context.off('close', onClose), watchRequests(context, recorder));
+    undos.push(() => context.off('close', onClose), watchRequests(context, recorder, inbox));
     await transport.cover(context);
     undos.push(await hookPages(context, inbox, script));
   });
