@@ -3,19 +3,18 @@ import fc from 'fast-check';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { watchDataLayer } from '../src/internal.ts';
 
-/** Sends the watcher as text into a new realm, as into a page. */
+/** Sends the watcher as text into a new realm, as into a page. Jest's tests run in such a realm. */
 function openRealm(before = '') {
   const context = createContext();
   const run = (code) => runInContext(code, context);
-  // The properties of a context's own global are proxied, and do not act as a window's do.
-  run('globalThis.globalThis = window = {}');
+  run('const window = globalThis');
   run(before);
   function watch(existing = true) {
     const entries = [];
     const report = (json) => entries.push(JSON.parse(json).entry);
     return { entries, ...run(`(${watchDataLayer})`)('dataLayer', report, { existing }) };
   }
-  return { run: (code) => run(`with (window) { ${code} }`), watch };
+  return { run, watch };
 }
 
 function reported(code) {
@@ -179,7 +178,7 @@ test('watchers start and stop on their own, and the last leaves nothing behind',
   ]);
   expect(run('Object.getPrototypeOf(dataLayer) === Array.prototype')).toBe(true);
   expect(run("Object.getOwnPropertyDescriptor(window, 'dataLayer').writable")).toBe(true);
-  expect(run('Reflect.ownKeys(window).length')).toBe(1);
+  expect(run('Object.getOwnPropertySymbols(window).map(String).join()')).not.toContain('synode');
 });
 
 test("keeps the app's own accessor working", () => {

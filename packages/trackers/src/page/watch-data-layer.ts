@@ -287,7 +287,7 @@ export function watchDataLayer(
       let plain = found ?? (name in globalThis ? asData(Reflect.get(globalThis, name)) : undefined);
       const get = (): unknown => (plain?.get ? plain.get.call(globalThis) : plain?.value);
       function set(value: unknown): void {
-        if (!plain) Reflect.defineProperty(globalThis, name, { enumerable: true });
+        if (!plain) define(true);
         if (plain?.set) plain.set.call(globalThis, value);
         else plain = { ...asData(value), enumerable: plain?.enumerable ?? true };
         attempt(() => {
@@ -298,8 +298,11 @@ export function watchDataLayer(
         if (plain) Reflect.defineProperty(globalThis, name, plain);
         else Reflect.deleteProperty(globalThis, name);
       });
-      const enumerable = plain?.enumerable ?? false;
-      Reflect.defineProperty(globalThis, name, { configurable: true, enumerable, get, set });
+      // Always in full: the global of a `node:vm` context, as in Jest, drops what is left out.
+      function define(enumerable: boolean): void {
+        Reflect.defineProperty(globalThis, name, { configurable: true, enumerable, get, set });
+      }
+      define(plain?.enumerable ?? false);
     }
 
     function asData(value: unknown): PropertyDescriptor {
