@@ -1,6 +1,6 @@
 import { defineJourney } from '@synode/core';
-import { createSynode, type SynodeMatchers } from '@synode/testing';
-import { expectTypeOf, test } from 'vitest';
+import { createSynode, eventsFrom, type SynodeMatchers } from '@synode/testing';
+import { expect, expectTypeOf, test, vi } from 'vitest';
 import { z } from 'zod';
 import { z as z3 } from 'zod/v3';
 
@@ -41,4 +41,26 @@ test("check's assertion gets the journey's events", () => {
   void createSynode(1).check(journey, { timeBudget: 100 }, ([event]) => {
     if (event?.name === 'purchase') expectTypeOf(event.payload.total).toExtend<number>();
   });
+});
+
+test('the checks of a real app take what they document, and no more', () => {
+  const page = { path: expect.stringMatching(/^\/cart/) };
+  matchers.toContainEvent('view', undefined, { page, userId: 7, kind: 'page', context: {} });
+  matchers.toMatchEvents(createSynode(1).collect(journey), { omit: ['total'], ignore: [/^gtm/] });
+  matchers.toMatchEvents([
+    { name: 'view', page },
+    { name: 'purchase', payload: { total: 5 } },
+  ]);
+  matchers.toHaveNoEvents({ ignore: ['identify'] });
+  eventsFrom(vi.fn<(name: string, total: number) => void>(), {
+    payload: (args) => ({ total: args[1] }),
+  });
+  eventsFrom([{ type: 'view' }], { name: ({ type }) => type });
+
+  // @ts-expect-error A page has no such field.
+  matchers.toContainSequence([{ name: 'view', page: { pathname: '/' } }]);
+  // @ts-expect-error A record has no such field.
+  eventsFrom([{ type: 'view' }], { name: ({ event }) => event });
+  // @ts-expect-error A function that is no mock has no calls.
+  eventsFrom(() => undefined);
 });

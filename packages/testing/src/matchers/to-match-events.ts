@@ -30,7 +30,7 @@ const NAME = 'toMatchEvents';
 export type ExpectedEvents =
   readonly ExpectedEvent[] | { readonly events: readonly ExpectedEvent[] };
 
-type ExpectedEvent = Pick<EventLike, 'name' | 'payload'>;
+type ExpectedEvent = Pick<EventLike, 'name' | 'payload' | 'kind' | 'page' | 'context'>;
 
 /** The options of `toMatchEvents`. */
 export interface MatchEventsOptions {
