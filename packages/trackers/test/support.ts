@@ -19,3 +19,27 @@ export function post(url, body, headers = {}) {
   const isRaw = typeof body === 'string' || ArrayBuffer.isView(body);
   return new Request(url, { method: 'POST', headers, body: isRaw ? body : JSON.stringify(body) });
 }
+
+export const get = (url) => new Request(url);
+
+export const base64 = (value) => Buffer.from(JSON.stringify(value)).toString('base64');
+
+/** Each vendor's usual endpoint, and its body for a list of records. */
+const ENDPOINTS = {
+  segment: ['https://api.segment.io/v1/batch', 'batch'],
+  rudderstack: ['https://shop.dataplane.rudderstack.com/v1/batch', 'batch'],
+  posthog: ['https://us.i.posthog.com/batch/', 'batch'],
+  amplitude: ['https://api2.amplitude.com/2/httpapi', 'events'],
+  mixpanel: ['https://api.mixpanel.com/track'],
+  snowplow: ['https://shop.test/com.snowplowanalytics.snowplow/tp2', 'data'],
+  ga4: ['https://www.google-analytics.com/mp/collect', 'events'],
+};
+
+/** A request with a batch of records, and the fields that it gives once for all of them. */
+export function batchFor(vendor, records, shared = {}) {
+  const [url, key] = ENDPOINTS[vendor];
+  return post(url, key ? { ...shared, [key]: records } : records);
+}
+
+export const decodeBatch = (vendor, records, shared) =>
+  trackers[vendor]().decode(batchFor(vendor, records, shared));
