@@ -96,6 +96,23 @@ test.describe('posthog', () => {
   });
 });
 
+test.describe('amplitude', () => {
+  test.use({ trackers: trackersFor('amplitude') });
+
+  test('a page view that is sent as a delayed event is captured', async ({
+    page,
+    site,
+    analytics,
+  }) => {
+    await site.open(page, { sdk: 'amplitude', mode: 'engaged', utm_source: 'mail' });
+    const view = await analytics.waitFor('[Amplitude] Page Viewed', { timeout: 30_000 });
+    expect([view.payload, view.page.path]).toEqual([{}, '/pricing']);
+    expect(analytics.requests.map(({ url }) => url)).toContain(
+      `${site.vendor.url}/2/httpapi/delayed`,
+    );
+  });
+});
+
 test.describe('snowplow with the ecommerce option', () => {
   test.use({ trackers: [snowplow({ ecommerce: true })] });
 

@@ -9,6 +9,7 @@ window.startSdk = async ({ vendor, host = vendor, key, mode }) => {
       enableRequestBodyCompression: mode === 'gzip',
       flushIntervalMillis: 200,
     }),
+    ...(mode === 'engaged' && { autocapture: { engagedTimeTracking: true } }),
   }).promise;
   if (mode === 'beacon') {
     // The SDK does not flush at unload unless the app tells it to.
