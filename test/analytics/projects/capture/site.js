@@ -4,7 +4,7 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import * as vendors from '@synode/trackers';
-import { Capture } from '@synode/trackers/internal';
+import { isNetworkTracker, withCors } from '@synode/trackers/internal';
 import { build } from 'esbuild';
 
 const own = vendors.defineTracker({
@@ -75,7 +75,7 @@ async function listen(handle) {
 /** It works as the vendor would, so that a leak would go through, and be seen in `requests`. */
 async function startVendor() {
   const sdks = ['own', 'segment', 'rudderstack', 'posthog', 'amplitude', 'mixpanel', 'snowplow'];
-  const capture = new Capture(sdks.flatMap(trackersFor));
+  const trackers = sdks.flatMap(trackersFor).filter(isNetworkTracker);
   const vendor = { requests: [], events: [] };
   const { port, close } = await listen(async (incoming, outgoing) => {
     const { method, headers } = incoming;
@@ -83,11 +83,13 @@ async function startVendor() {
     const sent = { method, url, headers };
     vendor.requests.push(sent);
     sent.body = await buffer(incoming).catch(() => Buffer.alloc(0));
-    const tracker = capture.trackerFor(url);
+    const tracker = trackers.find((one) => one.matches(url));
     if (!tracker) return outgoing.writeHead(404).end();
     const request = new Request(url, { ...sent, body: sent.body.length > 0 ? sent.body : null });
-    const { response, events } = await capture.receive(tracker, request);
-    vendor.events.push(...events);
+    // A closing page may cut its request short.
+    vendor.events.push(...(await tracker.decode(request).catch(() => [])));
+    const reply = method === 'OPTIONS' ? new Response() : await tracker.reply(request);
+    const response = withCors(request, reply);
     outgoing.writeHead(response.status, [...response.headers]).end(await response.text());
   });
   return Object.assign(vendor, { url: `http://127.0.0.1:${port}`, close });
