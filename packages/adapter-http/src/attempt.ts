@@ -27,6 +27,8 @@ export async function attempt(
     const response = await fetchKeepingBody(settings, body, idempotencyKey, signal, (next) => {
       url = next;
     });
+    // Under Jest, msw answers an aborted request with a 500 of its own.
+    if (signal.aborted && !response.ok) throw signal.reason;
     // Reading a reply also frees its connection for the next batch.
     const responseBody = await readStart(response, signal);
     return response.ok ? undefined : { ...refusal(response), responseBody };

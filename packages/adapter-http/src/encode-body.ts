@@ -1,3 +1,4 @@
+import { SynodeError } from '@synode/core/internal';
 import { bodyToJson } from './body-to-json.ts';
 
 /** A request's body, ready to be sent any number of times. */
@@ -6,7 +7,7 @@ export interface Body {
   readonly contentType: string;
 }
 
-const SENT_AS_IS = /^\[object (ArrayBuffer|Blob|File|FormData|URLSearchParams)]$/;
+const BYTES = 'application/octet-stream';
 
 /** Text and the body types of `fetch` stay as they are. Anything else becomes JSON. */
 export async function encodeBody(content: string | object, gzip: boolean): Promise<Body> {
@@ -17,11 +18,47 @@ export async function encodeBody(content: string | object, gzip: boolean): Promi
 }
 
 async function toBody(content: string | object): Promise<Body> {
-  if (ArrayBuffer.isView(content) || SENT_AS_IS.test(Object.prototype.toString.call(content))) {
+  if (typeof content === 'string') return { data: content, contentType: 'application/json' };
+  if (isBlob(content)) return { data: await readBlob(content), contentType: content.type || BYTES };
+  const isForm = isA(content, 'FormData');
+  // Node's Response would wait for ever on one of jsdom's files.
+  if (isForm && [...(content as FormData).values()].some((it) => isBlob(it) && !('stream' in it))) {
+    throw new SynodeError(
+      "fetch cannot send a file in jsdom's FormData. Return the Blob itself, or use the node environment.",
+    );
+  }
+  if (isForm || ArrayBuffer.isView(content) || isA(content, 'ArrayBuffer', 'URLSearchParams')) {
     const encoded = new Response(content as BodyInit);
-    const contentType = encoded.headers.get('content-type') ?? 'application/octet-stream';
+    const contentType = encoded.headers.get('content-type') ?? BYTES;
     return { data: await encoded.arrayBuffer(), contentType };
   }
-  const data = typeof content === 'string' ? content : bodyToJson(content);
-  return { data, contentType: 'application/json' };
+  return { data: bodyToJson(content), contentType: 'application/json' };
+}
+
+/** A tag also knows another realm's objects, but happy-dom's classes have none. */
+function isA(value: unknown, ...types: string[]): boolean {
+  return types.some((type) => {
+    const constructor: unknown = Reflect.get(globalThis, type);
+    return (
+      Object.prototype.toString.call(value) === `[object ${type}]` ||
+      (typeof constructor === 'function' && value instanceof constructor)
+    );
+  });
+}
+
+const isBlob = (value: unknown): value is Blob => isA(value, 'Blob', 'File');
+
+/** jsdom's Blob can be read only by its FileReader. Node's Response would send "[object Blob]". */
+function readBlob(blob: Blob): Promise<ArrayBuffer> {
+  if ((blob as Partial<Blob>).arrayBuffer) return blob.arrayBuffer();
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => {
+      resolve(reader.result as ArrayBuffer);
+    };
+    reader.onerror = () => {
+      reject(reader.error ?? new Error('The Blob could not be read.'));
+    };
+    reader.readAsArrayBuffer(blob);
+  });
 }

@@ -61,6 +61,8 @@ const SHAPE = {
   transform: rules.function,
 };
 
+const NO_RETRIES = 'with maxRetries: 0. Raise that, or remove it.';
+
 export function resolveOptions(options: Omit<HttpAdapterOptions, 'transform'>): Settings {
   if (typeof options === 'string' || Array.isArray(options)) {
     const got = typeof options === 'string' ? 'a string' : 'an array';
@@ -85,6 +87,8 @@ export function resolveOptions(options: Omit<HttpAdapterOptions, 'transform'>): 
       settings.batchSize === 1,
       'with a batchSize of 1, since each event is sent at once. Raise batchSize, or remove it.',
     ],
+    ['retryDelay', settings.maxRetries === 0, NO_RETRIES],
+    ['maxRetryDelay', settings.maxRetries === 0, NO_RETRIES],
   ]);
   if (settings.gzip && (settings.headers.get('content-encoding') ?? 'gzip') !== 'gzip') {
     warn(

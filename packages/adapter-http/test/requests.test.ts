@@ -176,6 +176,7 @@ test('sends the headers that fetch allows, unchanged', async () => {
 
 test.each([
   [{ flushInterval: 100 }, ['flushInterval is ignored']],
+  [{ maxRetries: 0, retryDelay: 1, maxRetryDelay: 1 }, [' retryDelay is', ' maxRetryDelay is']],
   [{ gzip: true, headers: { 'Content-Encoding': 'br' } }, ['Content-Encoding is ignored']],
   [{ url: 'http://a:b@127.0.0.1', headers: { Authorization: 'c' } }, ['in url are ignored']],
   [{ flushInterval: 100, batchSize: 2, gzip: true, headers: { 'Content-Encoding': 'gzip' } }, []],

@@ -7,7 +7,8 @@ export function adapterFor(
   options: Partial<HttpAdapterOptions> = {},
 ): HttpAdapter {
   checkValue('collector.adapter: options', options, rules.object);
-  const { url = addressOf(collectorUrl), retryDelay = 10 } = options;
+  const { url = addressOf(collectorUrl), retryDelay = options.maxRetries === 0 ? undefined : 10 } =
+    options;
   return new HttpAdapter({ ...options, url, retryDelay });
 }
 
