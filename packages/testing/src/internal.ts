@@ -11,3 +11,4 @@ export { baseSeed } from './seeds/base-seed.ts';
 export { pathArgument } from './seeds/path-argument.ts';
 export { escapePattern, replayNote } from './seeds/replay-note.ts';
 export type { TestIdentity } from './seeds/test-seed.ts';
+export { addWebGlobals } from './web-globals.ts';

@@ -1,9 +1,12 @@
 import type { Synode } from '@synode/testing';
+import { addWebGlobals } from '@synode/testing/internal';
 import { test as base, type TestAPI } from 'vitest';
 import './register-matchers.ts';
 import { synodeFor } from './synode-for.ts';
 
 export type { Synode };
+
+addWebGlobals();
 
 /** Vitest's `test` with a `synode` fixture. Importing it also registers the matchers. */
 export const test: TestAPI<{ synode: Synode }> = base.extend<{ synode: Synode }>({

@@ -1,4 +1,5 @@
 import type { Synode } from '@synode/testing';
+import { addWebGlobals } from '@synode/testing/internal';
 import { beforeEach, type TestContext as Context } from 'vitest';
 import { beforeEachTry } from './before-each-try.ts';
 import './register-matchers.ts';
@@ -10,6 +11,9 @@ declare module 'vitest' {
     synode: Synode;
   }
 }
+
+// In a vm pool, msw cannot load under jsdom or happy-dom without them.
+addWebGlobals();
 
 function addHelper(context: Context, repeat?: number): void {
   context.synode = synodeFor(context, repeat);

@@ -1,38 +1,9 @@
 // Gives jsdom the part of Node's web platform that fetch and msw need.
-import { runInThisContext } from 'node:vm';
-
-const MISSING = [
-  'fetch',
-  'Request',
-  'Response',
-  'ReadableStream',
-  'WritableStream',
-  'TransformStream',
-  'CompressionStream',
-  'DecompressionStream',
-  'TextEncoder',
-  'TextDecoder',
-  'TextEncoderStream',
-  'TextDecoderStream',
-  'BroadcastChannel',
-  'structuredClone',
-];
+import { addWebGlobals } from '@synode/testing/internal';
 
 // jsdom has these, but Node's fetch knows only its own, and jsdom's crypto is incomplete. Blob and
 // FormData stay jsdom's, since FileReader and forms know only those.
 const REPLACED = ['Headers', 'AbortController', 'AbortSignal', 'URL', 'URLSearchParams', 'crypto'];
-
-function copyFromNode(names: readonly string[]): void {
-  // Node's own modules run outside Jest's sandbox, so this is the real global object.
-  const node = runInThisContext('globalThis') as Record<string, unknown>;
-  for (const name of names) {
-    Object.defineProperty(globalThis, name, {
-      value: node[name],
-      writable: true,
-      configurable: true,
-    });
-  }
-}
 
 /** jsdom refuses any signal but its own in `addEventListener(type, listener, { signal })`. */
 function acceptNodeSignals(): void {
@@ -55,6 +26,6 @@ function acceptNodeSignals(): void {
 }
 
 if ('document' in globalThis) {
-  copyFromNode([...MISSING.filter((name) => !(name in globalThis)), ...REPLACED]);
+  addWebGlobals(REPLACED);
   acceptNodeSignals();
 }
