@@ -21,6 +21,7 @@ describe.concurrent.each([
   {
     runner: 'vitest',
     start: ['run'],
+    select: '--project',
     json: ['--reporter=json', '--reporter=dot'],
     cells: withTimers(
       ['node', 'jsdom', 'happy-dom'].flatMap((environment) =>
@@ -28,8 +29,14 @@ describe.concurrent.each([
       ),
     ),
   },
-  { runner: 'jest', start: [], json: ['--json'], cells: withTimers(['node', 'jsdom']) },
-])('$runner', ({ runner, start, json, cells }) => {
+  {
+    runner: 'jest',
+    start: [],
+    select: '--selectProjects',
+    json: ['--json'],
+    cells: withTimers(['node', 'jsdom']),
+  },
+])('$runner', ({ runner, start, select, json, cells }) => {
   let results, output;
   beforeAll(async () => {
     const args = [...start, ...json, `--outputFile=${runner}.json`];
@@ -59,13 +66,13 @@ describe.concurrent.each([
     expect(output).not.toMatch(/Unhandled (Error|Rejection)|Test suite failed to run/);
   });
 
-  test.each(withTimers(['mixpanel']))(
-    '%s timers: a forgotten await fails the run',
-    async (cell) => {
-      const only = runner === 'jest' ? ['--selectProjects', cell] : ['--project', cell];
-      const run = await app.run(runner, [...start, ...only], { env: { FORGET_AWAIT: 'yes' } });
-      expect(run.code, run.output).toBe(1);
-      expect(run.output).toMatch(/toHaveNoEvents.*found 1 event[^]*forgotten/s);
-    },
-  );
+  test('a forgotten await on toHaveNoEvents fails the run', async () => {
+    const projects = withTimers(['mixpanel']);
+    const only = projects.flatMap((name) => [select, name]);
+    const run = await app.run(runner, [...start, ...only], { env: { FORGET_AWAIT: 'yes' } });
+    expect(run.code, run.output).toBe(1);
+    for (const name of projects)
+      expect(run.output).toMatch(new RegExp(`found 1 event.*\\s+.*forgotten in ${name}`));
+    expect(run.output).toContain('Await the assertion.');
+  });
 });

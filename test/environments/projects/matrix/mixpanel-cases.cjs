@@ -13,7 +13,6 @@ module.exports = function cases(runner, { createCollector, mixpanel, sdk, setupS
     server.listen({ onUnhandledRequest: 'error', onUnhandledFrame: 'error' });
     sdk.init('token', { api_host: vendor.origin, app_host: vendor.origin, cdn: vendor.origin });
   });
-  afterEach(() => collector.reset());
   afterAll(() => {
     sdk.stop_batch_senders();
     server.close();
@@ -22,11 +21,21 @@ module.exports = function cases(runner, { createCollector, mixpanel, sdk, setupS
 
   if (process.env.FORGET_AWAIT) {
     test('forgets to await', () => {
-      sdk.track('forgotten');
+      sdk.track(`forgotten in ${runner.name}`);
       expect(collector).toHaveNoEvents();
+    });
+    runner.describe('with a reset after each test', () => {
+      runner.beforeEach(() => collector.reset());
+      afterEach(() => collector.reset());
+      test('forgets to await', () => {
+        sdk.track('forgotten');
+        expect(collector).toHaveNoEvents();
+      });
     });
     return;
   }
+
+  afterEach(() => collector.reset());
 
   test('toHaveNoEvents passes while the SDK is silent', async () => {
     await expect(collector).toHaveNoEvents();
