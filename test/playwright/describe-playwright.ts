@@ -11,6 +11,7 @@ import { PINNED } from '../runners/pinned.ts';
 import { launchOptions } from '../support/chromium.js';
 import type { Toolchain } from '../support/consumer.ts';
 import { outcomesOf, type Outcome } from './outcomes.ts';
+import { readReport } from './read-report.ts';
 
 /** Installs `@synode/playwright` into a project and starts the real Playwright on it. */
 export function describePlaywright(toolchain: Toolchain = {}): void {
@@ -64,12 +65,16 @@ export function describePlaywright(toolchain: Toolchain = {}): void {
   });
 
   describe('features', () => {
-    let outcomes: Outcome[];
+    const outcomes: Outcome[] = [];
     const outcomeOf = (title: string) => outcomes.find((outcome) => outcome.title === title)!;
 
-    beforeAll(async () => {
-      outcomes = outcomesOf(await project().shell('playwright test features/ --reporter=json'));
-    });
+    // Playwright starts a new worker after each failure, so each project gets its own time limit.
+    for (const name of ['no browser', 'browser']) {
+      beforeAll(async () => {
+        const command = `playwright test --project='${name}' --reporter=json`;
+        outcomes.push(...outcomesOf(await project().shell(command)));
+      });
+    }
 
     test('the helper, the matchers, play, mockRoutes and analytics work', () => {
       const meantToPass = outcomes.filter(({ title }) => !title.startsWith('fails on'));
@@ -95,9 +100,106 @@ export function describePlaywright(toolchain: Toolchain = {}): void {
       const reportOf = (title: string) => outcomeOf(title).attachments['events report'];
       expect(reportOf('fails on > a schema')).toMatch(/^<!doctype html>[^]*Not a stock number/);
       expect(reportOf('fails on > a thrown string')).toContain('sku-');
-      expect(reportOf('fails on > a check')?.match(/sku-\d/g)).toHaveLength(1);
+      expect(reportOf('fails on > a check')).toMatch(/check failed with 2 events/);
+      expect(readReport(reportOf('fails on > a check')).names).toEqual(['view', 'purchase']);
       expect(reportOf('fails on > no events')).toBeUndefined();
       expect(reportOf('passes with events')).toBeUndefined();
+    });
+
+    describe('the report of a failed test', () => {
+      const reportOf = (title: string, name = 'events report') =>
+        readReport(outcomeOf(`fails on > ${title}`).attachments[name]);
+
+      test('has the message of each matcher, and marks the events that it is about', () => {
+        const { title, messages, marked, names } = reportOf('every matcher');
+        expect(title).toBe('fails on › every matcher');
+        expect(messages.map((message, index) => [message.split(':')[0], marked[index]])).toEqual([
+          ['toContainEvent', [2]],
+          ['not.toContainEvent', [1, 3]],
+          ['toContainSequence', expect.arrayContaining([2])],
+          ['toMatchEvents', [4]],
+          ['toHaveNoEvents', [2]],
+          ['toFollowJourney', [1]],
+          ['toPassSchema', [2, 3]],
+          ['toBeChronological', expect.arrayContaining([4])],
+          ['toHaveUniqueIds', expect.arrayContaining([4])],
+        ]);
+        const named = [...messages.join().matchAll(/events\[(\d+)\] +"(.*?)"/g)];
+        expect(named.length).toBeGreaterThan(messages.length);
+        expect(named.map(([, row]) => names[row])).toEqual(named.map(([, , name]) => name));
+      });
+
+      test('has the arrivals that a collector leaves out, if they were judged', () => {
+        expect(reportOf("a collector's duplicate")).toMatchObject({
+          names: ['event 1', 'event 2', 'event 1'],
+          marked: [expect.arrayContaining([2])],
+        });
+      });
+
+      test('has the last list of a poll that timed out', () => {
+        expect(reportOf('a poll')).toMatchObject({ names: ['a', 'b'], marked: [[1]] });
+      });
+
+      test('follows the unknownEvents option', () => {
+        expect(reportOf('unknownEvents').marked).toEqual([[0, 2]]);
+        const invalid = reportOf('unknownEvents').rows.filter(({ issues }) => issues);
+        expect(invalid.map(({ name }) => name)).toEqual(['view', 'purchase']);
+      });
+
+      test('marks one event among those generated, and those of a check', () => {
+        expect(reportOf('one generated event').marked).toEqual([[1]]);
+        expect(reportOf('a matcher in a check')).toMatchObject({
+          names: ['view', 'purchase'],
+          marked: [[1]],
+        });
+      });
+
+      test('shows the list that a matcher refused to judge', () => {
+        expect(reportOf('a refusal')).toMatchObject({
+          names: ['a'],
+          messages: [expect.stringContaining('unknown option "time"')],
+        });
+      });
+
+      test('is one for each list that soft assertions failed on', () => {
+        expect(reportOf('soft assertions')).toMatchObject({
+          names: ['a', 'b', 'c'],
+          marked: [[1], [2]],
+          messages: [expect.stringContaining('The first'), expect.stringContaining('"c"')],
+        });
+        expect(reportOf('soft assertions', 'events report 2').names).toEqual(['other']);
+        expect(
+          outcomeOf('fails on > soft assertions').attachments['events report 3'],
+        ).toBeUndefined();
+      });
+
+      test('has no trace of an assertion that passed in the end', () => {
+        const report = reportOf('something else, after retries that passed');
+        expect(report).toMatchObject({ messages: ['The <b>page</b> is blank'], marked: [[]] });
+        expect(report.names.length).toBeGreaterThanOrEqual(3);
+      });
+
+      test('has what analytics captured, also after the failure, with page and context', () => {
+        expect(reportOf('captured events', 'captured events')).toMatchObject({
+          location: expect.stringMatching(/reports\.browser\.test\.js · browser$/),
+          rows: [{}, { page: { path: '/cart' }, context: { locale: 'nl' } }, { name: 'later' }],
+          marked: [[1]],
+        });
+        expect(
+          outcomeOf('fails on > captured events').attachments['events report'],
+        ).toBeUndefined();
+      });
+
+      test('keeps the row numbers of each message when events are added or cleared', () => {
+        const title = 'captured events that change afterwards';
+        expect([
+          reportOf(title, 'captured events'),
+          reportOf(title, 'captured events 2'),
+        ]).toMatchObject([
+          { names: ['view'], marked: [[0]] },
+          { names: ['earlier', 'view'], marked: [[1]] },
+        ]);
+      });
     });
 
     test('the command is printed when only a hook used the helper', () => {

@@ -287,13 +287,15 @@ describe("a failed test's report", () => {
 
     await see(page).toHaveTitle(/^cart › adds/);
     await see(page.locator('h1')).toHaveText('cart › adds');
-    expect(await part('Failure').locator('pre').textContent()).toBe(message);
+    expect(await part('Failure').locator('summary, pre').allTextContents()).toEqual(
+      message.split('\n\n'),
+    );
     await see(part('Failure')).toBeInViewport();
     await see(page.locator('.event.failed')).toHaveText(/^\[321\].*"q321"/);
     await see(page.locator('.event.failed')).toBeInViewport();
     await see(part('Funnel')).toHaveCount(0);
 
-    await see(part('Failure').locator('pre button')).toHaveText(['events[321]', 'events[2]']);
+    await see(part('Failure').locator('details button')).toHaveText(['events[321]', 'events[2]']);
     await page.getByRole('button', { name: 'events[2]' }).click();
     await see(page.locator('.event.marked')).toHaveText(/^\[2\].*"q2"/);
     await see(page.locator('.event.marked')).toBeInViewport();
@@ -326,11 +328,18 @@ describe("a failed test's report", () => {
     await page.setViewportSize({ width: 360, height: 700 });
     const text = `</script></title><b data-markup>${'long'.repeat(50)}`;
     const list = [{ name: 'e', page: { text }, context: { text } }];
-    const failures = [{ message: text, marked: list }];
+    const failures = [{ message: `${text}\n${text}`, marked: list }];
     await page.setContent(renderTestReport(list, { title: text, location: text, failures }));
-    await page.locator('summary').click();
+    await page.locator('.event summary').click();
 
-    for (const place of ['h1', '.title .muted', '.assertion pre', 'pre.page', 'pre.context']) {
+    for (const place of [
+      'h1',
+      '.title .muted',
+      '.headline',
+      '.assertion pre',
+      'pre.page',
+      'pre.context',
+    ]) {
       await see(page.locator(place)).toContainText(text);
     }
     await see(page.locator('[data-markup]')).toHaveCount(0);

@@ -1,9 +1,11 @@
-// Redraws docs/images/report.png. Run it after a change to the report's looks.
+// Redraws the pictures in docs/images. Run it after a change to the report's looks.
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
 import { collect } from '@synode/core';
 import { shop } from '@synode/fixtures';
 import { renderReport } from '@synode/testing';
+import { matchers } from '@synode/testing/internal';
+import { renderTestReport } from '@synode/testing/internal-report';
 import { launchOptions } from '../support/chromium.js';
 
 const { checkout } = shop.journeys;
@@ -21,6 +23,24 @@ for (const { name, payload, timestamp } of events) {
   }
 }
 
+// An app that sends one product's price in cents.
+const { userId } = events.find(({ name }) => name === 'payment_failed');
+const played = events.filter((event) => event.userId === userId);
+const captured = structuredClone(played).map((event) => ({
+  ...event,
+  vendor: 'snowplow',
+  page: { url: 'https://shop.test/', path: '/', title: 'Fieldhouse' },
+  context: { appId: 'fieldhouse', language: 'en-GB' },
+}));
+captured.find(({ name }) => name === 'add_to_cart').payload.price *= 100;
+const { message, marked } = matchers.toMatchEvents.call({}, captured, played);
+const failedTest = {
+  title: 'checkout is tracked',
+  location: 'checkout.spec.ts · chromium',
+  failures: [{ message: message(), marked: marked() }],
+};
+
+const image = (name) => ({ path: join(import.meta.dirname, `../../docs/images/${name}.png`) });
 const browser = await chromium.launch(await launchOptions());
 try {
   const page = await browser.newPage({ viewport: { width: 1200, height: 939 } });
@@ -31,7 +51,11 @@ try {
     .first()
     .click();
   await page.evaluate(() => scrollTo(0, 0));
-  await page.screenshot({ path: join(import.meta.dirname, '../../docs/images/report.png') });
+  await page.screenshot(image('report'));
+
+  const second = await browser.newPage({ viewport: { width: 1200, height: 780 } });
+  await second.setContent(renderTestReport(captured, failedTest));
+  await second.screenshot(image('failed-test'));
 } finally {
   await browser.close();
 }

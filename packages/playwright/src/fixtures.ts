@@ -7,8 +7,8 @@ import type {
 import { baseSeed, openScope } from '@synode/testing/internal';
 import { addReplay } from './add-replay.ts';
 import { analyticsFixtures, type AnalyticsFixtures } from './analytics/fixtures.ts';
-import { attachReport } from './attach-report.ts';
-import { evidence, resetEvidence } from './evidence.ts';
+import { attachEventsReport } from './attach-report.ts';
+import { resetEvidence } from './evidence.ts';
 import { hasFailed } from './has-failed.ts';
 import { identify } from './identify.ts';
 import { isInSuiteHook } from './is-in-suite-hook.ts';
@@ -41,8 +41,8 @@ const synode: TestFixture<PlaywrightSynode, object> = async ({}, use, testInfo) 
   scope.end();
   if (isHook && scope.used) seededFiles.add(test.file);
   const isSeeded = scope.used || seededFiles.has(test.file);
+  await attachEventsReport(testInfo, scope.events);
   if (isSeeded && hasFailed(testInfo)) await addReplay(testInfo, test);
-  await attachReport(testInfo, 'events report', evidence().events ?? scope.events);
 };
 
 const mockRoutes: TestFixture<MockRoutes, BuiltIn> = async (

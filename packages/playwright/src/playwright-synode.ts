@@ -1,7 +1,7 @@
 import type { EventOf, Journeys } from '@synode/core';
-import { isRecord } from '@synode/core/internal';
+import { isRecord, messageOf } from '@synode/core/internal';
 import type { Synode } from '@synode/testing';
-import { evidence } from './evidence.ts';
+import { addFailure, failureBehind, type Events } from './evidence.ts';
 import type { PlayActions } from './play/actions.ts';
 import { play, type PlayOptions } from './play/play.ts';
 
@@ -30,6 +30,16 @@ export function playwrightSynode(synode: Synode): PlaywrightSynode {
 }
 
 function reportSmallestCase(error: unknown): never {
-  if (isRecord(error) && Array.isArray(error.events)) evidence().events = error.events;
+  if (isRecord(error) && Array.isArray(error.events)) {
+    const events = error.events as Events;
+    // The assertion was given copies.
+    const copies = (failureBehind(messageOf(error.cause))?.marked ?? []) as Events;
+    const ids = new Set(copies.map(({ id }) => id));
+    addFailure({
+      message: messageOf(error),
+      events,
+      marked: events.filter(({ id }) => ids.has(id)),
+    });
+  }
   throw error;
 }

@@ -2,7 +2,7 @@ import type { Fixtures, PlaywrightTestArgs, TestFixture, TestInfo } from '@playw
 import { checkValue, realTime, rules } from '@synode/core/internal';
 import type { Tracker } from '@synode/trackers';
 import { knownTrackers, poll, trackersRule } from '@synode/trackers/internal';
-import { attachReport } from '../attach-report.ts';
+import { attachCapturedReport } from '../attach-report.ts';
 import { evidence } from '../evidence.ts';
 import { hasFailed } from '../has-failed.ts';
 import { createAnalytics, type Analytics } from './create-analytics.ts';
@@ -43,16 +43,17 @@ export const analyticsFixtures: Fixtures<AnalyticsFixtures, object, PlaywrightTe
     checkValue('analyticsCdp', analyticsCdp, rules.boolean);
     const recorder = new Recorder(trackers);
     const endTest = await intercept(context, recorder, analyticsCdp);
-    await use(createAnalytics(recorder));
+    const analytics = createAnalytics(recorder);
+    await use(analytics);
     // An assertion that the test forgot to await then fails it, as an unhandled rejection.
     if (!hasFailed(testInfo)) await Promise.allSettled(evidence().verdicts ?? []);
     await endTest();
-    await finish(recorder, testInfo);
+    await finish(recorder, analytics, testInfo);
   },
 };
 
 /** Fails the test for a body that could not be read, and attaches the events if it has failed. */
-async function finish(recorder: Recorder, testInfo: TestInfo): Promise<void> {
+async function finish(recorder: Recorder, analytics: Analytics, testInfo: TestInfo): Promise<void> {
   const { capture } = recorder;
   await poll(capture, realTime.now() + LAST_REQUESTS_MS, () => capture.pending === 0).catch(
     () => undefined,
@@ -63,7 +64,7 @@ async function finish(recorder: Recorder, testInfo: TestInfo): Promise<void> {
     const body = JSON.stringify(events, null, 2);
     await testInfo.attach('captured-events.json', { body, contentType: 'application/json' });
   }
-  await attachReport(testInfo, 'captured events', events);
+  await attachCapturedReport(testInfo, analytics);
   if (error && !testInfo.errors.some(({ message }) => message?.includes(error.message)))
     throw error;
 }

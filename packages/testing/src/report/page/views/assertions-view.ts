@@ -25,18 +25,28 @@ export function assertionsView(
     return row < report.events.length ? link(part, part, [row]) : part;
   }
 
+  function lineView(line: string): HTMLElement {
+    const tone = line.startsWith('+ ') ? 'bad' : line.startsWith('- ') ? 'good' : '';
+    return span(tone, ...line.split(ROW).map(linked));
+  }
+
   return failures.map(({ message, rows }, index) => {
     const title = failures.length > 1 ? `Failure ${index + 1}` : 'Failure';
     const marked = `${plural(rows.length, 'event')} marked`;
-    const [headline = '', ...details] = message.split('\n');
+    const [headline = '', ...lines] = message.split('\n');
     const view = panel(
       title,
       rows.length > 0 && link(marked, title.toLowerCase(), rows),
+      // Only the first is open, which keeps the timeline in view.
       element(
-        'pre',
-        { tabIndex: 0 },
-        span('headline', ...headline.split(ROW).map(linked)),
-        ...['', ...details].join('\n').split(ROW).map(linked),
+        'details',
+        { open: index === 0 },
+        element('summary', { className: 'headline' }, ...headline.split(ROW).map(linked)),
+        element(
+          'pre',
+          { tabIndex: 0 },
+          ...lines.join('\n').replace(/^\n/, '').split(/^/m).map(lineView),
+        ),
       ),
     );
     view.classList.add('assertion');

@@ -1,0 +1,77 @@
+import { isEventLike, isRecord, isThenable, messageOf } from '@synode/core/internal';
+import {
+  eventsOf,
+  retrying,
+  type MatcherResult,
+  type RetryingMatcher,
+} from '@synode/testing/internal';
+import { addFailure, evidence, type Events, type Failure } from './evidence.ts';
+
+type Matcher = Parameters<typeof retrying>[1];
+
+/** Makes a matcher of lists retry on `analytics`, and keeps its failures for the report. */
+export function bindListMatcher(name: string, matcher: Matcher): RetryingMatcher {
+  const retried = retrying(name, function (received, ...args) {
+    const result = matcher.call(this, received, ...args);
+    if (name === 'toPassSchema') evidence().eventSchema = args[0];
+    if (name === 'toFollowJourney') evidence().journeys = args[0];
+    if (result.pass !== Boolean(this.isNot)) return result;
+    // Read now, since the next event may change what a row number means.
+    return { ...result, judged: eventsOf(result.judged ?? received) };
+  });
+
+  return function (source, ...args) {
+    const recorded = (result: MatcherResult): MatcherResult =>
+      recording(result, () => ({
+        source,
+        events: result.judged as Events | undefined,
+        marked: result.marked?.() ?? [],
+        ...(name === 'toPassSchema' && schemaOf(args)),
+      }));
+    try {
+      const verdict = retried.call(this, source, ...args);
+      if (!isThenable(verdict)) return recorded(verdict);
+      const pending = verdict.then(recorded);
+      (evidence().verdicts ??= []).push(pending);
+      return pending;
+    } catch (error) {
+      recordRefusal(source, error);
+      throw error;
+    }
+  };
+}
+
+/** Keeps the failures of a matcher of one event. It answers at once, as an asymmetric one must. */
+export function bindEventMatcher(matcher: Matcher): RetryingMatcher {
+  return function (event, ...args) {
+    const result = matcher.call(this, event, ...(args as never[]));
+    return isEventLike(event) ? recording(result, () => ({ marked: [event] })) : result;
+  };
+}
+
+/** Playwright asks for a result's message only if the assertion fails. */
+function recording(result: MatcherResult, details: () => Omit<Failure, 'message'>): MatcherResult {
+  return {
+    pass: result.pass,
+    message() {
+      const message = result.message();
+      addFailure({ ...details(), message });
+      return message;
+    },
+  };
+}
+
+function schemaOf([eventSchema, options]: unknown[]): Pick<
+  Failure,
+  'eventSchema' | 'unknownEvents'
+> {
+  const unknownEvents = isRecord(options) ? options.unknownEvents : undefined;
+  return { eventSchema, unknownEvents } as ReturnType<typeof schemaOf>;
+}
+
+/** A matcher throws when it cannot judge the events, and the report shows why beside them. */
+function recordRefusal(source: unknown, error: unknown): void {
+  const list = isRecord(source) ? source.events : source;
+  if (!Array.isArray(list) || !list.every(isEventLike)) return;
+  addFailure({ source, events: [...list], marked: [], message: messageOf(error) });
+}
