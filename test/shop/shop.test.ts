@@ -1,34 +1,39 @@
 import { join } from 'node:path';
-import { beforeAll, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { root } from '../../scripts/workspaces.js';
-import { outcomesOf, type Outcome } from '../playwright/outcomes.ts';
+import { outcomesOf } from '../playwright/outcomes.ts';
+import { readReport } from '../playwright/read-report.ts';
 import { run } from '../support/run.ts';
 
 const config = join(import.meta.dirname, 'projects');
-let outcomes: Outcome[];
 
-beforeAll(async () => {
-  const args = ['test', `--config=${config}`, '--reporter=json', '--workers=1'];
-  outcomes = outcomesOf(await run('playwright', args, { cwd: root }));
-});
+/** Runs one spec, which must have this many passing tests. Gives those that are meant to fail. */
+async function runSpec(name: string, passing: number) {
+  const output = join(config, 'test-results', name);
+  const args = ['test', name, `--config=${config}`, `--output=${output}`, '--reporter=json'];
+  const outcomes = outcomesOf(await run('playwright', args, { cwd: root }));
+  const meantToPass = outcomes.filter(({ title }) => !title.startsWith('fails on'));
+  expect(meantToPass.filter(({ passed }) => !passed)).toEqual([]);
+  expect(meantToPass).toHaveLength(passing);
+  return outcomes.filter((outcome) => !meantToPass.includes(outcome));
+}
 
-const bugs = Object.entries({
-  'a missing event': /"begin_checkout" is missing before it/,
-  'a double fire': /unexpected "purchase" after "purchase"[^]*double fire/,
-  'a number sent as a string': /payload\.total\s+received\s+"\d+\.00" \(string\)/,
-  'a misspelt name': /unexpected "add_to_crat"[^]*misspelt "add_to_cart"/,
-  'a wrong order': /Wrong order: .*"begin_checkout" belongs before .*"purchase"/,
-});
+describe('the shop', () => {
+  test('passes the closed loop', async () => {
+    await runSpec('closed-loop', 4);
+  });
 
-test('the shop passes the closed loop', () => {
-  const sound = outcomes.filter(({ title }) => !bugs.some(([bug]) => bug === title));
-  expect(sound.map(({ errors }) => errors)).toEqual(['', '', '', '', '']);
-  expect(sound.every(({ passed }) => passed)).toBe(true);
-});
+  test('fails it with each planted bug, and the report marks the events', async () => {
+    const [{ errors, attachments }] = await runSpec('planted-bugs', 10);
+    expect(errors).toContain('SYNODE_SEED=0 npx playwright test');
 
-test.each(bugs)('%s fails with a message that points at it', (bug, message) => {
-  const { errors, attachments } = outcomes.find(({ title }) => title === bug)!;
-  expect(errors).toMatch(message);
-  expect(errors).toContain('SYNODE_SEED=0 npx playwright test');
-  expect(attachments['captured events']).toMatch(/^<!doctype html>[^]*snowplow/);
+    const { messages, marked, rows } = readReport(attachments['captured events']);
+    expect(messages).toEqual([expect.stringMatching(/^toMatchEvents[^]*payload\.productId/)]);
+    expect(marked).toEqual([rows.flatMap(({ name }, row) => (name === 'add_to_cart' ? row : []))]);
+    expect(rows[0].page).toMatchObject({ path: '/' });
+  });
+
+  test('passes the checks of consent, and fails them with each planted bug', async () => {
+    await runSpec('consent', 8);
+  });
 });

@@ -17,6 +17,7 @@ export async function startShop() {
   const page = file('public/index.html', 'text/html');
   const pages = {
     '/app.js': file('public/app.js', 'text/javascript'),
+    '/consent.js': file('public/consent.js', 'text/javascript'),
     '/views.js': file('public/views.js', 'text/javascript'),
     '/track.js': file('public/track.js', 'text/javascript'),
     '/style.css': file('public/style.css', 'text/css'),

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import type { Page } from '@playwright/test';
 import { shop, type ShopEvent } from '@synode/fixtures';
 import { createMockApi } from '@synode/msw';
 import { test as base, type PlayActions } from '@synode/playwright';
@@ -11,6 +13,28 @@ const CARDS = {
   expired_card: '4000 0000 0000 0069',
   insufficient_funds: '4000 0000 0000 9995',
 };
+
+/** What a journey cannot know of the app: its address, its title and its order numbers. */
+export const omit = ['url', 'title', 'orderId'];
+
+/** Replacements to make in the shop's scripts: the file, its text, and what takes its place. */
+type Bug = readonly (readonly [file: string, from: string, to: string])[];
+
+/** Serves this page a shop that has the bug. */
+export async function plant(page: Page, bug: Bug) {
+  const scripts = new Map<string, string>();
+  for (const [file, from, to] of bug) {
+    const source =
+      scripts.get(file) ?? readFileSync(new URL(`../public/${file}`, import.meta.url), 'utf8');
+    if (!source.includes(from)) throw new Error(`${file} no longer has ${from}`);
+    scripts.set(file, source.replace(from, to));
+  }
+  for (const [file, body] of scripts) {
+    await page.route(`/${file}`, (route) =>
+      route.fulfill({ body, contentType: 'text/javascript' }),
+    );
+  }
+}
 
 /** A test with the shop's server, its seeded API, and what a shopper does for each event. */
 export const test = base.extend<{

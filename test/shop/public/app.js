@@ -1,3 +1,4 @@
+import { askForConsent } from './consent.js';
 import { track } from './track.js';
 import * as views from './views.js';
 
@@ -96,7 +97,7 @@ function show() {
   scrollTo(0, 0);
 }
 
-function open() {
+function trackPageView() {
   const source = new URLSearchParams(location.search).get('utm_source');
   track('page_view', {
     url: location.href,
@@ -104,6 +105,12 @@ function open() {
     source: SOURCES.includes(source) ? source : 'direct',
     device: innerWidth < 600 ? 'mobile' : innerWidth < 1000 ? 'tablet' : 'desktop',
   });
+}
+
+function open() {
+  // Only a visitor from the EU is asked first.
+  if (document.cookie.includes('region=eu')) askForConsent(trackPageView);
+  else trackPageView();
   document.querySelector('nav').innerHTML = views.categories(products);
   addEventListener('hashchange', show);
   addEventListener('submit', (event) => {
