@@ -5,14 +5,14 @@ import { expect, test } from './fixtures.js';
 const script = join(import.meta.dirname, '../../../node_modules/posthog-js/dist/array.js');
 
 /** Starts posthog-js on its default settings, and tells whether it kept an event. */
-async function capture(page, site) {
+async function capture(page, site, host = site.vendor.url) {
   await page.goto(site.url);
   await page.addScriptTag({ path: script });
   return page.evaluate((host) => {
     Error.stackTraceLimit = 0;
     window.posthog.init('key', { api_host: host, disable_external_dependency_loading: true });
     return window.posthog.capture('bought', {}, { send_instantly: true }) !== undefined;
-  }, site.vendor.url);
+  }, host);
 }
 
 test.use({ trackers: [posthog({ hosts: ['127.0.0.1'] })] });
@@ -57,8 +57,8 @@ test.describe(() => {
   test.use({ trackers: [dataLayer()] });
 
   test('the filter stays on when PostHog is not captured', async ({ page, site, analytics }) => {
-    await page.route(`${site.vendor.url}/**`, (route) => route.abort());
-    expect(await capture(page, site)).toBe(false);
+    // Its start-up requests are not captured either, so they go to the app's server.
+    expect(await capture(page, site, site.url)).toBe(false);
     expect(analytics.events).toEqual([]);
   });
 });
