@@ -114,6 +114,7 @@ export const PUBLIC_API: Record<string, { values?: string[]; types?: string[] }>
       'DataLayerTracker',
       'DecodedEvent',
       'NetworkTracker',
+      'SnowplowOptions',
       'Tracker',
       'TrackerDefinition',
       'TrackerOptions',

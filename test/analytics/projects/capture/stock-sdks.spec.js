@@ -170,18 +170,19 @@ test('users and order come out as the app had them', async ({
   const pages = await forEachSdk(async (sdk) => {
     const [page, other] = await Promise.all([context, second].map((one) => open(one, site, sdk)));
     await Promise.all([page, other].map(burst));
-    for (const step of steps) {
-      await page.evaluate(async ([call, ...args]) => {
-        window.sdk[call](...args);
-        // Some SDKs read who the user is a moment after the call.
-        await new Promise((resolve) => setTimeout(resolve, 20));
-      }, step);
+    for (const [call, ...args] of steps) {
+      await page.evaluate(([call, args]) => window.sdk[call](...args), [call, args]);
+      // These two read who the user is some time after the call.
+      if (call === 'track' && (sdk === 'amplitude' || sdk === 'segment')) {
+        const isSent = (event) => event.name === args[0] && sdkOf(event) === sdk;
+        await analytics.waitFor(isSent, { timeout: 30_000 });
+      }
     }
     return page;
   });
   await waitForAll(analytics, 'signed_in');
   await waitForAll(analytics, 'tick', SDKS.length * 24);
-  await waitForAll(analytics, 'landing');
+  for (const name of ['browse', 'sign_out', 'landing']) await waitForAll(analytics, name);
 
   await expect(analytics).toBeChronological();
   for (const sdk of SDKS) {
