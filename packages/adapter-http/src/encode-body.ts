@@ -21,18 +21,29 @@ async function toBody(content: string | object): Promise<Body> {
   if (typeof content === 'string') return { data: content, contentType: 'application/json' };
   if (isBlob(content)) return { data: await readBlob(content), contentType: content.type || BYTES };
   const isForm = isA(content, 'FormData');
-  // Node's Response would wait for ever on one of jsdom's files.
-  if (isForm && [...(content as FormData).values()].some((it) => isBlob(it) && !('stream' in it))) {
-    throw new SynodeError(
-      "fetch cannot send a file in jsdom's FormData. Return the Blob itself, or use the node environment.",
-    );
-  }
   if (isForm || ArrayBuffer.isView(content) || isA(content, 'ArrayBuffer', 'URLSearchParams')) {
-    const encoded = new Response(content as BodyInit);
+    const encoded = new Response(
+      isForm ? await forFetch(content as FormData) : (content as BodyInit),
+    );
     const contentType = encoded.headers.get('content-type') ?? BYTES;
     return { data: await encoded.arrayBuffer(), contentType };
   }
   return { data: bodyToJson(content), contentType: 'application/json' };
+}
+
+/** Node's Response sends jsdom's form as "[object FormData]", or waits for ever on its files. */
+async function forFetch(form: FormData): Promise<FormData> {
+  if (typeof navigator === 'undefined' || !navigator.userAgent.includes('jsdom')) return form;
+  const copy = await new Response(new URLSearchParams()).formData();
+  for (const [name, value] of form) {
+    if (typeof value !== 'string') {
+      throw new SynodeError(
+        "fetch cannot send a file in jsdom's FormData. Return the Blob itself, or use the node environment.",
+      );
+    }
+    copy.append(name, value);
+  }
+  return copy;
 }
 
 /** A tag also knows another realm's objects, but happy-dom's classes have none. */

@@ -1,6 +1,7 @@
 import type { Body } from './encode-body.ts';
 import type { Settings } from './options.ts';
 import { parseHttpUrl } from './parse-http-url.ts';
+import { withoutFetchTimeouts } from './timers.ts';
 
 const MAX_REDIRECTS = 5;
 
@@ -25,7 +26,7 @@ export async function fetchKeepingBody(
     if (settings.gzip) headers.set('content-encoding', 'gzip');
 
     const init = { method, headers, body: body.data, signal, redirect: 'manual' } as const;
-    const response = await fetch(url.href, init);
+    const response = await fetch(url.href, { ...init, ...withoutFetchTimeouts() });
     const next = redirects < MAX_REDIRECTS ? repeatAt(response, url) : undefined;
     if (!next) return response;
     response.body?.cancel().catch(() => undefined);

@@ -21,7 +21,7 @@ const PERMANENT: readonly (readonly [RegExp, string])[] = [
     "The server's certificate is not trusted. Set NODE_EXTRA_CA_CERTS to the file of its authority.",
   ],
   [
-    /^ERR_SSL_\w*(CERTIFICATE|UNKNOWN_CA|HANDSHAKE_FAILURE|PROTOCOL|UNRECOGNIZED_NAME|TOO_SMALL|LEGACY)/,
+    /^ERR_SSL_.*(CERTIFICATE|UNKNOWN_CA|HANDSHAKE_FAILURE|PROTOCOL|UNRECOGNIZED_NAME|TOO_SMALL|LEGACY)/,
     'The server and Node cannot agree on TLS. Check its TLS versions, and whether it needs a client certificate.',
   ],
   [/^UND_ERR_(INVALID_ARG|NOT_SUPPORTED)$/, 'fetch refuses to send it. Check headers.'],
@@ -65,7 +65,7 @@ export function networkFailure(cause: unknown, url: URL): Failure {
   if (proxy) return { reason: `${failed} ${proxy}`, retryable: !isUnknownHost, cause };
   const advice = isUnknownHost
     ? 'Check the host name.'
-    : detail.startsWith('HPE_')
+    : /^HPE_|does not match the HTTP/.test(detail)
       ? 'The reply was not HTTP. Check the port.'
       : 'Check that the server is reachable.';
   return { reason: `${failed} ${advice}`, retryable: true, cause };

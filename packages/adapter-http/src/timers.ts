@@ -1,7 +1,9 @@
-import { realTime } from '@synode/core/internal';
+import { fakeClock, realTime } from '@synode/core/internal';
 
 /** The real milliseconds that an attempt gets once a fake clock has run ahead of the network. */
 const REAL_LIMIT = 1000;
+/** Long enough for `runAllTimersAsync()` to find no timer left, and return. */
+const REAL_RETRY_WAIT = 20;
 
 /**
  * An adapter's time-outs and retry delays. They use the global timers, so a test can step through
@@ -9,7 +11,7 @@ const REAL_LIMIT = 1000;
  *
  * `runAllTimersAsync()` does not wait for I/O: it fires the time-out of a request that has only just
  * left, and returns before any retry is scheduled. So once a fake clock has passed a time-out, it is
- * no longer followed. Each attempt then gets some real time, and retries do not wait.
+ * no longer followed. Each attempt then gets some real time, and retries hardly wait.
  */
 export class Timers {
   readonly #timeout: number;
@@ -68,7 +70,25 @@ export class Timers {
   }
 
   async beforeRetry(milliseconds: number): Promise<void> {
-    if (this.#ranAhead === setTimeout) return;
+    if (this.#ranAhead === setTimeout) return realTime.sleep(REAL_RETRY_WAIT);
     await new Promise((resolve) => setTimeout(resolve, milliseconds));
   }
+}
+
+interface Dispatcher {
+  dispatch(options: object, handler: unknown): unknown;
+  isMockActive?: boolean;
+}
+
+/**
+ * Options that turn off the time-outs of Node's own `fetch` under a fake clock. In Node 24 they
+ * follow that clock, and `runAllTimersAsync()` reaches them before any server can answer.
+ */
+export function withoutFetchTimeouts(): { dispatcher: Dispatcher } | undefined {
+  const key = Symbol.for('undici.globalDispatcher.1');
+  const agent = fakeClock() && (Reflect.get(globalThis, key) as Dispatcher | undefined);
+  if (!agent) return undefined;
+  const dispatch: Dispatcher['dispatch'] = (options, handler) =>
+    agent.dispatch({ ...options, headersTimeout: 0, bodyTimeout: 0 }, handler);
+  return { dispatcher: { dispatch, isMockActive: agent.isMockActive } };
 }

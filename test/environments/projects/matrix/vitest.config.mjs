@@ -3,6 +3,7 @@ const project = (name, environment, pool, include, fakeTimers) => ({
     name,
     environment,
     pool,
+    environmentOptions: { happyDOM: { url: 'http://127.0.0.1:3000' } },
     include,
     env: { CELL: name, ENVIRONMENT: environment, FAKE_TIMERS: fakeTimers ? 'yes' : '' },
     setupFiles: ['./vitest-setup.mjs'],
