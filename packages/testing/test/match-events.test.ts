@@ -129,6 +129,15 @@ describe('what an SDK sends by itself', () => {
   });
 
   test.for([
+    ['mixpanel', '$set_once', {}],
+    ['amplitude', '$identify', { user_properties: { $setOnce: { initial_referrer: 'EMPTY' } } }],
+  ])("%s's attribution is passed over, and the app's traits are not", ([vendor, name, context]) => {
+    const identify = { name, vendor, kind: 'identify', userId: 'ann' };
+    expect([...own, { ...identify, payload: {}, context }]).toMatchEvents(own);
+    expect([...own, { ...identify, payload: { plan: 'pro' } }]).not.toMatchEvents(own);
+  });
+
+  test.for([
     ['$pageview', 'page'],
     ['$identify', 'identify'],
     ['group', 'other'],

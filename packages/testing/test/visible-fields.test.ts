@@ -174,3 +174,13 @@ test('7 and "7" are one id, and seconds compare with milliseconds', () => {
   expect(events).not.toHaveUniqueIds();
   expect(events).not.toBeChronological();
 });
+
+test('a visitor, their user and its alias are one user, also if the aliases form a loop', () => {
+  const ids = [['v'], ['u1', 'v'], ['u2', 'u1'], ['u1', 'u2'], ['u2']];
+  const events = ids.map(([userId, anonymousId], step) => ({
+    name: `e${step}`,
+    userId,
+    anonymousId,
+  }));
+  expect(events).toContainSequence(events.map(({ name }) => name));
+});

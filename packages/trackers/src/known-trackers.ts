@@ -1,5 +1,5 @@
 import { isAddress } from './address.ts';
-import type { Tracker } from './tracker.ts';
+import type { NetworkTracker, Tracker } from './tracker.ts';
 import { amplitude } from './vendors/amplitude.ts';
 import { dataLayer } from './vendors/data-layer.ts';
 import { ga4 } from './vendors/ga4.ts';
@@ -16,15 +16,25 @@ export function knownTrackers(): Tracker[] {
   return [...VENDORS.map((tracker) => tracker()), dataLayer()];
 }
 
-/** The calls that would capture a URL, going by its path: `posthog({ hosts: ['shop.test/ph'] })`. */
-export function suggestTrackers(url: URL): string[] {
+/** A tracker that would capture a URL, and the call that makes it: `posthog({ hosts: ['shop.test/ph'] })`. */
+export interface Suggestion {
+  tracker: NetworkTracker;
+  call: string;
+}
+
+/** The trackers that would capture a URL if they knew its host, going by its path. */
+export function suggestTrackers(url: URL): Suggestion[] {
   const folders = url.pathname.replace(/\/$/, '').split('/').slice(0, -1).slice(0, 4);
   const hosts = folders.map((_, index) => url.host + folders.slice(0, index + 1).join('/'));
   for (const host of hosts.filter(isAddress)) {
     const fitting = VENDORS.map((tracker) => tracker({ hosts: [host] })).filter((tracker) =>
       tracker.matches(url),
     );
-    if (fitting.length > 0) return fitting.map(({ vendor }) => `${vendor}({ hosts: ['${host}'] })`);
+    if (fitting.length > 0)
+      return fitting.map((tracker) => ({
+        tracker,
+        call: `${tracker.vendor}({ hosts: ['${host}'] })`,
+      }));
   }
   return [];
 }

@@ -105,5 +105,5 @@ test.each([
   ['https://t.shop.test/2/httpapi', ["amplitude({ hosts: ['t.shop.test'] })"]],
   ['https://shop.test/api/orders', []],
 ])('suggests a tracker for %s', (url, calls) => {
-  expect(suggestTrackers(new URL(url))).toEqual(calls);
+  expect(suggestTrackers(new URL(url)).map(({ call }) => call)).toEqual(calls);
 });

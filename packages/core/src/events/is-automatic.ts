@@ -1,3 +1,4 @@
+import { isRecord } from '../values/guards.ts';
 import { findPath } from './event-fields.ts';
 import type { EventLike } from './event-like.ts';
 
@@ -22,7 +23,10 @@ const SHARED = new Set([
 export function isAutomatic(event: EventLike): boolean {
   const { name, kind, vendor } = event;
   if (SHARED.has(name)) return kind === 'other';
-  // Amplitude records where a visitor came from with an identify of its own.
+  // These two record where a visitor came from with an identify of their own.
+  if (vendor === 'mixpanel' && name === '$set_once') {
+    return isRecord(event.payload) && Object.keys(event.payload).length === 0;
+  }
   if (vendor === 'amplitude' && name === '$identify') {
     return findPath(event, 'context.user_properties.$setOnce.initial_referrer') !== undefined;
   }

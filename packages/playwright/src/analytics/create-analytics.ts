@@ -1,9 +1,7 @@
 import { LIVE_SOURCE, type LiveSource, realTime, show } from '@synode/core/internal';
 import type { CapturedEvent } from '@synode/trackers';
 import {
-  countedLines,
   explainTraffic,
-  protocolOf,
   settle,
   unknownRequests,
   waitFor,
@@ -12,6 +10,7 @@ import {
   type Wanted,
 } from '@synode/trackers/internal';
 import { explainSilence } from './explain-silence.ts';
+import { explainMissed } from './missed-requests.ts';
 import { byTime, type Recorder } from './recorder.ts';
 
 interface WaitOptions {
@@ -80,7 +79,7 @@ export function createAnalytics(recorder: Recorder): Analytics & { [LIVE_SOURCE]
       'that opens it, or call clear() to check only what follows.';
     return [
       ...(recorder.startedLate && !cleared ? [lateStart] : []),
-      ...blockedRequests(recorder, cleared?.seen ?? 0),
+      ...explainMissed(recorder, cleared?.seen ?? 0),
       ...unknownRequests(capture),
     ];
   }
@@ -125,20 +124,4 @@ export function createAnalytics(recorder: Recorder): Analytics & { [LIVE_SOURCE]
       explain: () => explain(),
     },
   };
-}
-
-/** The requests with events that a page made, from index `from` on, and that never came here. */
-function blockedRequests({ seen, capture }: Recorder, from: number): string[] {
-  const arrived = new Set(capture.requests.map(({ url }) => url));
-  const blocked = seen.slice(from).filter((request) => {
-    const tracker = arrived.has(request.url) ? undefined : capture.trackerFor(request.url);
-    return (
-      tracker && request.method !== 'OPTIONS' && protocolOf(tracker).purposeOf(request) === 'events'
-    );
-  });
-  if (blocked.length === 0) return [];
-  return [
-    'These were stopped first, by a route of the test (let it call `route.fallback()`) or by the page:',
-    ...countedLines(blocked.map(({ method, url }) => `${method} ${url.replace(/\?.*/s, '')}`)),
-  ];
 }

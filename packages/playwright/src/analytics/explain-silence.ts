@@ -5,6 +5,7 @@ import {
   knownTrackers,
   suggestTrackers,
 } from '@synode/trackers/internal';
+import { blockedRequests } from './missed-requests.ts';
 import type { Recorder, SeenRequest } from './recorder.ts';
 
 const MAX_LISTED = 10;
@@ -51,7 +52,7 @@ function likelyCauses(recorder: Recorder, seen: readonly SeenRequest[]): string[
           'Ask for `analytics` in the hook or fixture that opens it.',
       ]
     : [];
-  const certain = [...blockedRequests(recorder, seen), ...missingTracker(untracked)];
+  const certain = [...blockedRequest(recorder, seen), ...missingTracker(untracked)];
   if (certain.length > 0 || capture.mistakes.size > 0) return [...late, ...certain];
 
   const started = [...active].filter(isNetworkTracker);
@@ -75,12 +76,9 @@ function likelyCauses(recorder: Recorder, seen: readonly SeenRequest[]): string[
   ];
 }
 
-function blockedRequests(recorder: Recorder, seen: readonly SeenRequest[]): string[] {
-  const arrived = new Set(recorder.capture.requests.map(({ url }) => url));
-  const stopped = seen
-    .filter(({ method, url }) => method !== 'OPTIONS' && !arrived.has(url))
-    .map(({ url }) => recorder.trackerFor(url))
-    .find((tracker) => tracker !== undefined);
+function blockedRequest(recorder: Recorder, seen: readonly SeenRequest[]): string[] {
+  const [blocked] = blockedRequests(recorder, seen);
+  const stopped = blocked && recorder.trackerFor(blocked.url);
   if (!stopped) return [];
   return [
     `A blocked request: those for ${stopped.vendor} were stopped first, by a route of the test ` +
@@ -95,7 +93,7 @@ function missingTracker(untracked: readonly SeenRequest[]): string[] {
   for (const url of urls) {
     const vendor = known.find((tracker) => tracker.matches(url))?.vendor;
     if (vendor) return [`A missing tracker: add ${vendor}() to \`trackers\`.`];
-    const calls = suggestTrackers(new URL(url));
+    const calls = suggestTrackers(new URL(url)).map(({ call }) => call);
     if (calls.length > 0) return [`An unknown host: add ${calls.join(' or ')} to \`trackers\`.`];
   }
   return [];

@@ -133,6 +133,43 @@ test.describe('a data layer', () => {
   });
 });
 
+test.describe('toHaveNoEvents fails if events may have been missed', () => {
+  test.use({ trackers: [posthog({ hosts: ['/listed'], flushDelay: 0 })] });
+
+  test('through a proxy that is not listed', async ({ page, site, analytics }) => {
+    await page.route('**/ph/**', (route) => route.fulfill({ json: {} }));
+    await page.goto(site.url);
+    await post(page, '/ph/batch/', {});
+    await soon(analytics).toHaveNoEvents();
+    await post(page, '/ph/flags/?v=2', {});
+    expect(await failureOf(soon(analytics).toHaveNoEvents())).toMatch(
+      /Add posthog\(.*\/ph'\] \}\)/,
+    );
+    analytics.clear();
+    await soon(analytics).toHaveNoEvents();
+  });
+
+  test('by a route of the test', async ({ page, site, analytics }) => {
+    await page.route('**/listed/**', (route) => route.fulfill({ json: {} }));
+    await page.goto(site.url);
+    await post(page, '/listed/e/', { event: 'a' });
+    // Without CDP the page hands the request over, and no route sees it.
+    expect(await failureOf(soon(analytics).toHaveNoEvents())).toMatch(
+      /stopped first|found 1 event/,
+    );
+  });
+
+  test.describe('before capture began', () => {
+    test.beforeEach(({ page, site }) => page.goto(site.url));
+
+    test('unless clear() has been called', async ({ analytics }) => {
+      expect(await failureOf(soon(analytics).toHaveNoEvents())).toContain('had loaded before');
+      analytics.clear();
+      await soon(analytics).toHaveNoEvents();
+    });
+  });
+});
+
 test.describe('Segment, beside other trackers', () => {
   test.use({ trackers: [segment(HOSTS), posthog({ flushDelay: 100 }), dataLayer()] });
 

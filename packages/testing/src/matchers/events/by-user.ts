@@ -9,15 +9,20 @@ import { requireUsers } from './visible-fields.ts';
  */
 export function byUser(events: readonly EventLike[]): Located[][] {
   const signedInAs = new Map<unknown, unknown>();
+  // An alias makes one user id the anonymous id of another, so there can be a chain.
+  const latest = (id: unknown): unknown => {
+    while (signedInAs.has(id)) id = signedInAs.get(id);
+    return id;
+  };
   for (const event of events) {
     const [user, visitor] = [idText(event.userId), idText(event.anonymousId)];
-    if (visitor && user && user !== visitor && !signedInAs.has(visitor)) {
+    if (visitor && user && !signedInAs.has(visitor) && latest(user) !== visitor) {
       signedInAs.set(visitor, user);
     }
   }
   const users = groupBy(locate(events), ({ event }) => {
     const id = (idText(event.userId) ?? event.userId) || idText(event.anonymousId) || '';
-    return signedInAs.get(id) ?? id;
+    return latest(id);
   });
   return [...users.values()];
 }

@@ -1,0 +1,64 @@
+// The requests of a page that were meant for a tracker, and that capture never got.
+import { countedLines, protocolOf, suggestTrackers } from '@synode/trackers/internal';
+import type { Recorder, SeenRequest } from './recorder.ts';
+
+/** Each guess builds every vendor's tracker. */
+const MAX_GUESSES = 200;
+
+/** Those of `seen` that a tracker matches, and that were stopped before they came to it. */
+export function blockedRequests(
+  { capture }: Recorder,
+  seen: readonly SeenRequest[],
+): SeenRequest[] {
+  const arrived = new Set(capture.requests.map(({ url }) => url));
+  return seen.filter(
+    ({ method, url }) => method !== 'OPTIONS' && !arrived.has(url) && capture.trackerFor(url),
+  );
+}
+
+/** Why events may have been sent, in the seen requests from index `from` on, and not captured. */
+export function explainMissed(recorder: Recorder, from: number): string[] {
+  const blocked = blockedRequests(recorder, recorder.seen.slice(from)).filter((request) => {
+    const tracker = recorder.trackerFor(request.url);
+    return tracker && protocolOf(tracker).purposeOf(request) === 'events';
+  });
+  return [
+    ...(blocked.length > 0
+      ? [
+          'These were stopped first, by a route of the test (let it call `route.fallback()`) or by the page:',
+        ]
+      : []),
+    ...countedLines(blocked.map(({ method, url }) => `${method} ${url.replace(/\?.*/s, '')}`)),
+    ...unlistedProxies(recorder, from).map(
+      (call) => `Events went to a proxy that no tracker lists. Add ${call} to \`trackers\`.`,
+    ),
+  ];
+}
+
+/**
+ * The tracker calls for hosts that got both a vendor's start-up request and its events. One path
+ * alone, such as /batch, may be the app's own.
+ */
+function unlistedProxies(recorder: Recorder, from: number): string[] {
+  const vendors = new Set(recorder.trackers.map(({ vendor }) => vendor));
+  const callsFor = (purpose: string, seen: readonly SeenRequest[]): Set<string> => {
+    const untracked = seen.filter(({ url }) => !recorder.trackerFor(url));
+    const byPath = new Map(untracked.map((request) => [request.url.replace(/\?.*/s, ''), request]));
+    const calls = [...byPath.values()]
+      .slice(0, MAX_GUESSES)
+      .flatMap((request) =>
+        suggestTrackers(new URL(request.url)).filter(
+          ({ tracker }) =>
+            vendors.has(tracker.vendor) && protocolOf(tracker).purposeOf(request) === purpose,
+        ),
+      );
+    return new Set(calls.map(({ call }) => call));
+  };
+  const sending = callsFor(
+    'events',
+    recorder.seen.slice(from).filter(({ method }) => method === 'POST'),
+  );
+  return sending.size > 0
+    ? [...callsFor('setup', recorder.seen)].filter((call) => sending.has(call))
+    : [];
+}
