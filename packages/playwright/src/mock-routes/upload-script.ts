@@ -56,14 +56,8 @@ export function uploadScript(binding: string): void {
   /** `fetch` shows a file that is the whole body without help. */
   function withReadableBody(init: RequestInit | undefined): unknown {
     if (!is('FormData', init?.body)) return init;
-    // A spread would lose what `init` inherits.
-    return new Proxy(
-      {},
-      {
-        get: (_, key): unknown =>
-          key === 'body' ? copyOfForm(init?.body as FormData) : Reflect.get(init as object, key),
-      },
-    );
+    const copy = { ...init, body: copyOfForm(init?.body as FormData) };
+    return Object.setPrototypeOf(copy, Reflect.getPrototypeOf(init as object));
   }
 
   function forXhrOrBeacon(url: unknown, body: unknown): unknown {

@@ -10,7 +10,7 @@ import { http, HttpResponse } from 'msw';
 const PAGE = `<form method="post" enctype="multipart/form-data" action="/upload">
   <input name="before" value="🛒"><input type="file" name="files" id="files" multiple>
   <input type="file" name="folder" id="folder" webkitdirectory><input name="files" value="after">
-  <button>Send</button></form>`;
+  <input type="file" name="unused"><button>Send</button></form>`;
 
 /** A body's type, size and hash, without its random boundary. */
 function digest(type, bytes) {
@@ -95,6 +95,11 @@ test('a handler gets the same upload as a server does', async ({ page, mockRoute
   const folder = dirname(onDisk('photos/a.txt', 'in a folder'));
   async function answers(afterLoad) {
     await page.goto('/');
+    // As an error tracker does.
+    await page.evaluate(() => {
+      const inner = fetch;
+      window.fetch = (input, init) => inner(input, { ...init });
+    });
     await afterLoad?.();
     await page.setInputFiles('#files', files);
     await page.setInputFiles('#folder', folder);
