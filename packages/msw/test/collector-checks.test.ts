@@ -60,11 +60,15 @@ describe('what `events` leaves out', () => {
     (mode === 'strict' ? expect(collector) : expect(collector).not).toHaveUniqueIds();
   });
 
-  test('toHaveNoEvents fails after a body that could not be read', async () => {
+  test('a check for absence fails after a body that could not be read', async () => {
     const collector = use();
     expect(collector).toHaveNoEvents();
     await post({ event: 'buy' });
     expect(() => expect(collector).toHaveNoEvents()).toThrow(/could not be read[^]*pass fields/);
+    await post({ name: 'view' });
+    expect(collector).toContainEvent('view', undefined, { times: 1 });
+    expect(() => expect(collector).not.toContainEvent('buy')).toThrow('could not be read');
+    expect(() => expect(collector).toMatchEvents([{ name: 'view' }])).toThrow('could not be read');
   });
 
   test("data to a vendor's unknown endpoint is listed, and fails toHaveNoEvents", async () => {

@@ -39,9 +39,12 @@ export function eventsFrom(source: unknown, fields: EventFields = {}): Event[] {
     try {
       return read(record, `${calls ? 'call' : 'record'} ${index}`);
     } catch (cause) {
+      const example = Array.isArray(record)
+        ? "name: '1', payload: '2'"
+        : "name: 'event', payload: 'properties'";
       throw new SynodeError(
         `${NAME}: ${messageOf(cause)}\nIt is ${show(record)}. Say where each field is, as in ` +
-          "eventsFrom(source, { name: 'event', payload: 'properties' }).",
+          `eventsFrom(source, { ${example} }).`,
         { cause },
       );
     }

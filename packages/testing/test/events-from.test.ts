@@ -89,3 +89,13 @@ test.for([
 test('a matcher that is given the mock itself names eventsFrom', () => {
   expect(() => expect(vi.fn()).toHaveNoEvents()).toThrow('Wrap it in eventsFrom');
 });
+
+test("reads a class's getters, as those of a CustomEvent", () => {
+  const records = [new CustomEvent('buy', { detail: { total: 5 } })];
+  expect(eventsFrom(records, { name: 'type', payload: 'detail' })).toContainEvent('buy', {
+    total: 5,
+  });
+  expect(() =>
+    expect(eventsFrom(records, { name: 'type' })).not.toContainEvent('buy', { total: 5 }),
+  ).toThrow('{ payload: "detail" }');
+});

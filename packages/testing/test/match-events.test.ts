@@ -89,10 +89,24 @@ describe('toMatchEvents', () => {
     }
   });
 
-  test('checks a page that was written into the expected list', () => {
-    const received = [{ name: 'a', page: { path: '/' } }];
-    expect(received).not.toMatchEvents([{ name: 'a', page: { path: '/cart' } }]);
-    expect(received).toMatchEvents([{ name: 'a', vendor: 'segment', page: { path: '/cart' } }]);
+  test('checks every field of an expected event that was written by hand', () => {
+    const received = [{ name: 'a', userId: 'ann', page: { path: '/' } }];
+    for (const fields of [{ page: { path: '/cart' } }, { userId: 'bob' }]) {
+      expect(received).not.toMatchEvents([{ name: 'a', ...fields }]);
+      expect(received).toMatchEvents([{ id: '1', name: 'a', ...fields }]);
+    }
+    expect(() => expect(received).toMatchEvents([{ name: 'a', paylod: {} }])).toThrow(
+      'Did you mean "payload"?',
+    );
+    expect(() => expect(received).toMatchEvents(['a'])).toThrow('Write { name: "a" }');
+  });
+
+  test('refuses a path that omits everything, and points out a misspelt one', () => {
+    const check = (path) => () =>
+      expect([add({})]).toMatchEvents([add({ orderId: 1 })], { omit: [path] });
+    expect(check('.')).toThrow('a dotted path');
+    expect(check('orderID')).toThrow('Did you mean "orderId"?');
+    expect(check('payload.orderId')).toThrow('Did you mean "orderId"?');
   });
 });
 

@@ -184,3 +184,44 @@ test('a visitor, their user and its alias are one user, also if the aliases form
   }));
   expect(events).toContainSequence(events.map(({ name }) => name));
 });
+
+describe('a pattern that could match nothing', () => {
+  const event = { ...pageView, payload: { user: { email: 'x' }, at: new Date(0).toJSON() } };
+
+  test.for([
+    [{ page: { path: '/admin' } }, undefined, 'pass { page } third'],
+    [{ userId: 7 }, undefined, 'pass { userId } third'],
+    [{ times: 2 }, undefined, 'pass { times } third'],
+    [{ payload: { user: {} } }, undefined, 'Pass its fields directly'],
+    [{ 'user.email': 'x' }, undefined, 'Write it as nested objects'],
+    [undefined, { context: { search: '?a' } }, '{ context: { page: { search: … } } }'],
+    [undefined, { page: { path: '/admin?a' } }, 'Match page.url'],
+  ])('%j, %j is refused', ([payload, options, reason]) => {
+    expectRefusal([event], 'toContainEvent', ['$pageview', payload, options], reason);
+  });
+
+  test.for(['{"total":1}', new Map([['total', 1]])])('is refused for the payload %o', (payload) => {
+    expectRefusal(
+      [{ name: 'a', payload }],
+      'toContainEvent',
+      ['a', { total: 1 }],
+      'not an object of fields',
+    );
+  });
+
+  test('a Date matches the text that a captured event has for it', () => {
+    expect([event]).toContainEvent('$pageview', { at: new Date(0) });
+    expect([{ ...event, vendor: undefined }]).not.toContainEvent('$pageview', { at: new Date(0) });
+  });
+
+  test("a schema is refused for a flat record's keys, and not for keys that it does not know", () => {
+    const schema = z.object({ total: z.number().optional() });
+    expectRefusal(
+      eventsFrom([{ name: 'a', total: '1' }]),
+      'toPassSchema',
+      [schema],
+      'but has "total"',
+    );
+    expect(eventsFrom([{ name: 'a', source: 'web' }])).toPassSchema(schema.strict());
+  });
+});

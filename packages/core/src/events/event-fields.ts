@@ -3,6 +3,7 @@ import { SynodeError } from '../errors/synode-error.ts';
 import type { Event } from '../event.ts';
 import { checkOptions } from '../options/check-options.ts';
 import { rules } from '../options/rules.ts';
+import { isPlainObject } from '../values/guards.ts';
 import { readEvent } from './read-event.ts';
 
 /**
@@ -55,9 +56,7 @@ export function eventReader(owner: string, fields: EventFields = {}): typeof rea
 
   return (record, subject) => {
     if (typeof record !== 'object' || record === null) return readEvent(record, subject);
-    // The items of an array, such as a call's arguments, can be reached but are no fields.
-    const isItem = (key: string): boolean => Array.isArray(record) && /^\d+$/.test(key);
-    const kept = Object.entries(record).filter(([key]) => !usedKeys.has(key) && !isItem(key));
+    const kept = fieldsOf(record).filter(([key]) => !usedKeys.has(key));
     const mapped = places.map(({ field, place }) => {
       try {
         return [field, typeof place === 'string' ? findPath(record, place)?.value : place(record)];
@@ -69,4 +68,14 @@ export function eventReader(owner: string, fields: EventFields = {}): typeof rea
     });
     return readEvent(Object.fromEntries([...kept, ...mapped]), subject);
   };
+}
+
+/** A record's own fields, and the getters of its class that could be an event's, as in a CustomEvent. */
+function fieldsOf(record: object): [string, unknown][] {
+  const own = Object.entries(record);
+  if (isPlainObject(record)) return own;
+  // The items of an array, such as a call's arguments, can be reached but are no fields.
+  if (Array.isArray(record)) return own.filter(([key]) => !/^\d+$/.test(key));
+  const inherited = [...Object.keys(SHAPE), 'detail'].filter((key) => key in record);
+  return [...inherited.map((key): [string, unknown] => [key, Reflect.get(record, key)]), ...own];
 }

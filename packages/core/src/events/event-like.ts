@@ -42,7 +42,8 @@ export function listIn(source: unknown, owner: string): readonly unknown[] {
 /** Throws unless the item at `index` of a list is an event. */
 export function asEvent(item: unknown, index: number, owner: string): EventLike {
   if (isEventLike(item)) return item;
-  const advice = typeof item === 'object' && item ? ' To read another shape, use eventsFrom.' : '';
+  const forText = typeof item === 'string' ? ` Write { name: ${show(item)} }.` : '';
+  const advice = isRecord(item) ? ' To read another shape, use eventsFrom.' : forText;
   throw new SynodeError(
     `${owner}: events[${index}] must be an object with a string "name", but got ${show(item)}.${advice}`,
   );

@@ -73,6 +73,7 @@ export function waiting(current: () => Recording, listeners: Set<() => void>): W
       sent: () => current().capture.log.sent,
       deliveries: () => current().capture.log.deliveries,
       sequences: () => current().capture.sequences,
+      unreadableBodies: () => unreadableBodies(current()),
       unread: () => unread(current()),
       settle: settleForAssertion,
       explain: () => explainFailure(current()),

@@ -10,7 +10,7 @@ import {
   type Wanted,
 } from '@synode/trackers/internal';
 import { explainSilence } from './explain-silence.ts';
-import { explainMissed } from './missed-requests.ts';
+import { explainMissed, forgetBlocked } from './missed-requests.ts';
 import { byTime, type Recorder } from './recorder.ts';
 
 interface WaitOptions {
@@ -111,6 +111,7 @@ export function createAnalytics(recorder: Recorder): Analytics & { [LIVE_SOURCE]
         seen: recorder.seen.length,
       };
       capture.clear();
+      forgetBlocked(recorder);
     },
     [LIVE_SOURCE]: {
       retries: true,
@@ -119,6 +120,8 @@ export function createAnalytics(recorder: Recorder): Analytics & { [LIVE_SOURCE]
       // An SDK resends what it has stored when a navigation has cut off the answer.
       deliveries: () => byTime(capture.log.sent),
       sequences: () => capture.sequences,
+      // A body that cannot be decoded fails the test by itself.
+      unreadableBodies: () => [],
       unread,
       settle: settleOnce,
       explain: () => explain(),

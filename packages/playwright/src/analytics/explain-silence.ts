@@ -52,7 +52,7 @@ function likelyCauses(recorder: Recorder, seen: readonly SeenRequest[]): string[
           'Ask for `analytics` in the hook or fixture that opens it.',
       ]
     : [];
-  const certain = [...blockedRequest(recorder, seen), ...missingTracker(untracked)];
+  const certain = [...blockedRequest(recorder), ...missingTracker(untracked)];
   if (certain.length > 0 || capture.mistakes.size > 0) return [...late, ...certain];
 
   const started = [...active].filter(isNetworkTracker);
@@ -76,8 +76,8 @@ function likelyCauses(recorder: Recorder, seen: readonly SeenRequest[]): string[
   ];
 }
 
-function blockedRequest(recorder: Recorder, seen: readonly SeenRequest[]): string[] {
-  const [blocked] = blockedRequests(recorder, seen);
+function blockedRequest(recorder: Recorder): string[] {
+  const [blocked] = blockedRequests(recorder);
   const stopped = blocked && recorder.trackerFor(blocked.url);
   if (!stopped) return [];
   return [

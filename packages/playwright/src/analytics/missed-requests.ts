@@ -5,20 +5,26 @@ import type { Recorder, SeenRequest } from './recorder.ts';
 /** Each guess builds every vendor's tracker. */
 const MAX_GUESSES = 200;
 
-/** Those of `seen` that a tracker matches, and that were stopped before they came to it. */
-export function blockedRequests(
-  { capture }: Recorder,
-  seen: readonly SeenRequest[],
-): SeenRequest[] {
-  const arrived = new Set(capture.requests.map(({ url }) => url));
-  return seen.filter(
-    ({ method, url }) => method !== 'OPTIONS' && !arrived.has(url) && capture.trackerFor(url),
-  );
+/** The seen requests that a tracker matches, and that were stopped before they came to it. */
+export function blockedRequests({ seen, arrivals, capture }: Recorder): SeenRequest[] {
+  const left = new Map(arrivals);
+  return seen.filter(({ method, url }) => {
+    if (method === 'OPTIONS' || !capture.trackerFor(url)) return false;
+    const count = left.get(url) ?? 0;
+    left.set(url, count - 1);
+    return count <= 0;
+  });
 }
 
-/** Why events may have been sent, in the seen requests from index `from` on, and not captured. */
+/** Counts the blocked requests so far as arrived, so that only later ones are reported. */
+export function forgetBlocked(recorder: Recorder): void {
+  const { arrivals } = recorder;
+  for (const { url } of blockedRequests(recorder)) arrivals.set(url, (arrivals.get(url) ?? 0) + 1);
+}
+
+/** Why events may have been sent and not captured. `from` is the first seen request that counts. */
 export function explainMissed(recorder: Recorder, from: number): string[] {
-  const blocked = blockedRequests(recorder, recorder.seen.slice(from)).filter((request) => {
+  const blocked = blockedRequests(recorder).filter((request) => {
     const tracker = recorder.trackerFor(request.url);
     return tracker && protocolOf(tracker).purposeOf(request) === 'events';
   });

@@ -33,6 +33,8 @@ export class Recorder {
   readonly active = new Set<Tracker>();
   /** Whether a tracker matched them or not. */
   readonly seen: SeenRequest[] = [];
+  /** How many requests have come to a tracker, by URL. */
+  readonly arrivals = new Map<string, number>();
   /** Whether a page had loaded before its traffic came here. */
   startedLate = false;
   readonly #readers = new Map<string, DataLayerReader>();
@@ -58,6 +60,8 @@ export class Recorder {
   /** Records a request's events, and gives the vendor's answer. */
   receive(tracker: NetworkTracker, request: Request): Promise<Response> {
     this.active.add(tracker);
+    const { url, method } = request;
+    if (method !== 'OPTIONS') this.arrivals.set(url, (this.arrivals.get(url) ?? 0) + 1);
     return this.#inTurn(async () =>
       this.capture.accept(await this.capture.decode(tracker, request)),
     );

@@ -1,7 +1,13 @@
 import { isRecord, type LiveSource, liveSourceOf, nextTurn, realTime } from '@synode/core/internal';
 import { HiddenFieldError } from '../matchers/events/visible-fields.ts';
 import { matchers } from '../matchers/matchers.ts';
-import { holds, withNotes, type MatcherContext, type MatcherResult } from '../matchers/result.ts';
+import {
+  holds,
+  nothingChecked,
+  withNotes,
+  type MatcherContext,
+  type MatcherResult,
+} from '../matchers/result.ts';
 
 /** What the runner tells a matcher. Only Playwright gives a `timeout`, where 0 means no limit. */
 interface RetryState extends MatcherContext {
@@ -30,8 +36,12 @@ export function retrying(name: string, matcher: Matcher): RetryingMatcher {
       return retry(source, judge, this, this.isNot || laterEventsCanBreak(name, args));
     }
 
-    const explained = (verdict = judge()): MatcherResult =>
-      holds(verdict, this) ? verdict : withNotes(verdict, source.explain());
+    const explained = (verdict = judge()): MatcherResult => {
+      if (!holds(verdict, this)) return withNotes(verdict, source.explain());
+      const bodies = claimsAbsence(name, args, this) ? source.unreadableBodies() : [];
+      const reason = 'what it rules out may be in a body that could not be read.';
+      return bodies.length > 0 ? nothingChecked(this, name, reason, bodies) : verdict;
+    };
     const verdict = judge();
     // The other matchers on a collector are synchronous, and programs rely on that.
     const mustWait = name === 'toHaveNoEvents' && verdict.pass && source.mayHoldEvents();
@@ -71,6 +81,12 @@ function plain({ pass, message }: MatcherResult): MatcherResult {
 function laterEventsCanBreak(name: string, [, , options]: unknown[]): boolean {
   if (name === 'toContainEvent') return isRecord(options) && options.times !== undefined;
   return name !== 'toContainSequence';
+}
+
+/** Whether the assertion says that some event was not sent. */
+function claimsAbsence(name: string, [, , options]: unknown[], { isNot }: MatcherContext): boolean {
+  if (isNot) return name === 'toContainEvent' || name === 'toContainSequence';
+  return name === 'toMatchEvents' || (isRecord(options) && options.times === 0);
 }
 
 async function retry(

@@ -37,9 +37,20 @@ export function holds({ pass }: MatcherResult, { isNot = false }: MatcherContext
   return pass !== isNot;
 }
 
-/** The result with more paragraphs after its message. One that is empty is left out. */
+/** The result with more paragraphs after its message, less the lines that it has already. */
 export function withNotes(verdict: MatcherResult, ...notes: string[]): MatcherResult {
-  return { ...verdict, message: () => [verdict.message(), ...notes].filter(Boolean).join('\n\n') };
+  function message(): string {
+    const text = verdict.message();
+    const known = new Set(text.split('\n'));
+    const added = notes.map((note) =>
+      note
+        .split('\n')
+        .filter((line) => !known.has(line))
+        .join('\n'),
+    );
+    return [text, ...added].filter(Boolean).join('\n\n');
+  }
+  return { ...verdict, message };
 }
 
 /**

@@ -70,9 +70,6 @@ export function toContainEvent(
       `no ${wanted} among ${count(events.length, 'event')}.`,
       miss,
       events.some((event) => event.name === name) ? [] : [`Names received: ${tally(events)}`],
-      payload && 'times' in payload
-        ? ['To count events, pass { times } third: toContainEvent(name, undefined, { times }).']
-        : [],
     ];
   };
   return result(NAME, pass, explain, () => {

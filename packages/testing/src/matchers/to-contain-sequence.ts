@@ -1,12 +1,5 @@
-import {
-  checkOptions,
-  checkValue,
-  type EventLike,
-  eventsOf,
-  grouped,
-  rules,
-} from '@synode/core/internal';
-import { checkPattern, FILTER_RULES, matches, type EventPattern } from './events/event-pattern.ts';
+import { checkValue, type EventLike, eventsOf, grouped, rules } from '@synode/core/internal';
+import { matches, readPattern, type EventPattern } from './events/event-pattern.ts';
 import { pathsOf } from './events/by-user.ts';
 import { progress } from './events/progress.ts';
 import { locate, type Located } from './events/located.ts';
@@ -89,15 +82,10 @@ export function toContainSequence(
 }
 
 function toPattern(step: string | EventPattern, index: number): EventPattern {
-  const pattern = typeof step === 'string' ? { name: step } : step;
-  const owner = `${NAME}: sequence[${index}]`;
-  checkOptions(owner, pattern, {
-    name: rules.required(rules.text),
-    payload: rules.anything,
-    ...FILTER_RULES,
-  });
-  checkPattern(owner, pattern);
-  return pattern;
+  return readPattern(
+    `${NAME}: sequence[${index}]`,
+    typeof step === 'string' ? { name: step } : step,
+  );
 }
 
 function describe({ path, reached }: Attempt): Row[] {

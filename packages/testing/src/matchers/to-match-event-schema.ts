@@ -28,7 +28,7 @@ export function toMatchEventSchema(
     ]);
   }
 
-  requirePayload(NAME, received, 'the event');
+  requirePayload(NAME, received, 'the event', checker);
   return result(NAME, issues.length === 0, () =>
     issues.length === 0
       ? [

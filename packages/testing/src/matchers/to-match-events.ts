@@ -4,12 +4,18 @@ import {
   eventsOf,
   grouped,
   isAutomatic,
-  isDate,
+  nearest,
   rules,
+  show,
   SynodeError,
 } from '@synode/core/internal';
 import type { Difference } from './events/differences.ts';
-import { checkPattern, fieldDifferences, type EventPattern } from './events/event-pattern.ts';
+import {
+  fieldDifferences,
+  isSentDate,
+  readPattern,
+  type EventPattern,
+} from './events/event-pattern.ts';
 import { ignoreRule, ignoring, type IgnoredNames } from './events/ignore.ts';
 import { locate, type Located } from './events/located.ts';
 import { requirePayload, requirePayloadKeys } from './events/visible-fields.ts';
@@ -26,11 +32,16 @@ import {
 
 const NAME = 'toMatchEvents';
 
+const pathRule = rules.custom(
+  "a dotted path such as 'order.id'",
+  (path) => typeof path === 'string' && /[^.*[\]]/.test(path),
+);
+
 /** The events that `toMatchEvents` compares with: a list, or anything with one in `events`. */
 export type ExpectedEvents =
   readonly ExpectedEvent[] | { readonly events: readonly ExpectedEvent[] };
 
-type ExpectedEvent = Pick<EventLike, 'name' | 'payload' | 'kind' | 'page' | 'context'>;
+type ExpectedEvent = Pick<EventLike, 'name' | 'payload' | 'userId' | 'kind' | 'page' | 'context'>;
 
 /** The options of `toMatchEvents`. */
 export interface MatchEventsOptions {
@@ -46,7 +57,7 @@ export function toMatchEvents(
   expected: ExpectedEvents,
   options: MatchEventsOptions = {},
 ): MatcherResult {
-  checkOptions(NAME, options, { ignore: ignoreRule, omit: rules.listOf(rules.text) });
+  checkOptions(NAME, options, { ignore: ignoreRule, omit: rules.listOf(pathRule) });
   const ignores = ignoring(options.ignore);
   const wanted = readExpected(expected, ignores);
   const events = eventsOf(received, NAME);
@@ -88,6 +99,7 @@ export function toMatchEvents(
       `the events differ.${sizes}`,
       ['- Expected', '+ Received'],
       showTimelines(alignTimelines(wanted, got, differ)),
+      unusedPaths(options.omit ?? [], wanted),
     ];
   };
   return result(NAME, pass, explain, () =>
@@ -101,26 +113,21 @@ function readExpected(expected: ExpectedEvents, ignores: (name: string) => boole
   const wanted = locate(eventsOf(expected, `${NAME}: the first argument`))
     .filter(({ event }) => !ignores(event.name))
     .map(({ event, index }) => {
-      const { name, payload, kind, page, context, vendor } = event;
-      // A captured event's page and context are those of its own run. Any others were asked for.
-      const pattern = {
-        name,
-        payload: payload ?? undefined,
-        ...(!vendor && { kind, page, context }),
-      } as EventPattern;
       requirePayload(NAME, event, `expected[${index}]`);
-      checkPattern(`${NAME}: expected[${index}]`, pattern);
+      // An event with an id comes from a run, and its other fields are that run's. Any other was
+      // written for this check, so each of its fields counts.
+      const { id, name, payload } = event;
+      const given =
+        id === undefined
+          ? { ...event, sessionId: undefined, timestamp: undefined }
+          : { name, payload: payload ?? undefined };
+      const pattern = readPattern(`${NAME}: expected[${index}]`, given);
       return { pattern, index };
     });
   if (wanted.length > 0) return wanted;
   throw new SynodeError(
     `${NAME}: no event is expected, or each is ignored. If none is what you expect, use toHaveNoEvents.`,
   );
-}
-
-/** A Date in a payload goes over the wire as text. */
-function isSentDate({ received, expected }: Difference): boolean {
-  return isDate(expected) && received === expected.toJSON();
 }
 
 /** `items[0].price` as `['payload', 'items', '0', 'price']`. `[]` and `*` stand for any item. */
@@ -146,6 +153,19 @@ function covers(omitted: readonly string[], { path }: Difference): boolean {
     else if (typeof key !== 'number') return false;
   }
   return rest.length === 0;
+}
+
+/** A hint for each omitted path that starts with a key which no expected payload has. */
+function unusedPaths(omit: readonly string[], wanted: readonly Expected[]): string[] {
+  const keys = new Set(wanted.flatMap(({ pattern }) => Object.keys(pattern.payload ?? {})));
+  return omit.flatMap((path) => {
+    const [, first = '', second = ''] = segmentsOf(path);
+    if (keys.has(first) || keys.has(path)) return [];
+    const guess = nearest(first === 'payload' ? second : first, keys);
+    return guess
+      ? `No expected payload has the omitted ${show(path)}. Did you mean ${show(guess)}?`
+      : [];
+  });
 }
 
 function missingKeys(found: readonly Difference[]): string[] {

@@ -86,7 +86,7 @@ function judge(
   for (let index = 0; index < list.length; index++) {
     const event = asEvent(list[index], index, NAME);
     const issues = checker.checkSync(event);
-    if (issues && issues[0]?.code !== UNKNOWN_EVENT) requirePayload(NAME, event, index);
+    if (issues && issues[0]?.code !== UNKNOWN_EVENT) requirePayload(NAME, event, index, checker);
     if (!issues) unchecked.push(event);
     else if (issues.length > 0) failures.push({ event, index, issues });
   }

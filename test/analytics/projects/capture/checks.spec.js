@@ -150,13 +150,16 @@ test.describe('toHaveNoEvents fails if events may have been missed', () => {
   });
 
   test('by a route of the test', async ({ page, site, analytics }) => {
-    await page.route('**/listed/**', (route) => route.fulfill({ json: {} }));
     await page.goto(site.url);
-    await post(page, '/listed/e/', { event: 'a' });
+    await post(page, '/listed/e/', { event: 'first' });
+    await page.route('**/listed/**', (route) => route.fulfill({ json: {} }));
+    await post(page, '/listed/e/', { event: 'second' });
     // Without CDP the page hands the request over, and no route sees it.
-    expect(await failureOf(soon(analytics).toHaveNoEvents())).toMatch(
+    expect(await failureOf(soon(analytics).toHaveNoEvents({ ignore: ['first'] }))).toMatch(
       /stopped first|found 1 event/,
     );
+    analytics.clear();
+    await soon(analytics).toHaveNoEvents();
   });
 
   test.describe('before capture began', () => {

@@ -4,6 +4,7 @@ import {
   type EventLike,
   fieldOf,
   idText,
+  isDate,
   isPlainObject,
   isRecord,
   isRegExp,
@@ -82,7 +83,23 @@ export function fieldDifferences(event: EventLike, pattern: EventPattern): Diffe
   compare('kind', event.kind, kind);
   compare('page', event.page ?? {}, page);
   compare('context', event.context ?? {}, context);
-  return found;
+  return event.vendor === undefined ? found : found.filter((one) => !isSentDate(one));
+}
+
+/** A Date in a payload goes over the wire as text. */
+export function isSentDate({ received, expected }: Difference): boolean {
+  return isDate(expected) && received === expected.toJSON();
+}
+
+/** Checks a pattern that the user wrote as one object. */
+export function readPattern(owner: string, pattern: unknown): EventPattern {
+  checkOptions(owner, pattern, {
+    name: rules.required(rules.text),
+    payload: rules.anything,
+    ...FILTER_RULES,
+  });
+  checkPattern(owner, pattern as EventPattern);
+  return pattern as EventPattern;
 }
 
 /** Throws on a pattern that would match no event, and so always pass under `.not`. */

@@ -3,10 +3,12 @@
 import {
   type EventLike,
   fieldOf,
+  findPath,
   idText,
   isPlainObject,
   isRecord,
   readId,
+  SchemaChecker,
   show,
   SynodeError,
 } from '@synode/core/internal';
@@ -28,13 +30,19 @@ const PAYLOAD_KEY =
 const USER_KEY =
   /^(?:(?:domain|external|anon|anonymous)?(?:user|visitor|customer|actor|member|person|profile|account|subject|player|viewer)(?:pseudo)?(?:id|key|uuid|name|email)?|(?:distinct|anon|anonymous|client|device|external)id|[uc]id|who|email)$/;
 
+const FLAT = '(event) => event';
+
 const normalized = (key: string): string => key.toLowerCase().replace(/[^a-z]/g, '');
 const has = (value: unknown, key: string): boolean =>
   isRecord(value) &&
   value[key] !== undefined &&
   !(key in Object.prototype && !Object.hasOwn(value, key));
-const foreignEntries = (event: EventLike): [string, unknown][] =>
-  Object.entries(event).filter(([key]) => !EVENT_KEYS.has(key));
+
+function foreignEntries(event: EventLike): [string, unknown][] {
+  const entries: [string, unknown][] = [];
+  for (const key in event) if (!EVENT_KEYS.has(key)) entries.push([key, Reflect.get(event, key)]);
+  return entries;
+}
 
 function mappingAdvice(field: string, place: string): string {
   return `Use eventsFrom(events, { ${field}: ${place} }), or give a collector the same as its fields option.`;
@@ -44,15 +52,31 @@ function mappingAdvice(field: string, place: string): string {
  * Throws if the event has no payload, but has what looks like one under another key. `place` is its
  * index, or what the message calls it.
  */
-export function requirePayload(owner: string, event: EventLike, place: number | string): void {
+export function requirePayload(
+  owner: string,
+  event: EventLike,
+  place: number | string,
+  checker?: SchemaChecker,
+): void {
   if (!isEmpty(event.payload)) return;
-  for (const key in event) {
-    if (EVENT_KEYS.has(key) || !PAYLOAD_KEY.test(normalized(key))) continue;
-    const value: unknown = Reflect.get(event, key);
-    if (!isRecord(value) || isEmpty(value)) continue;
+  const entries = foreignEntries(event);
+  if (entries.length === 0) return;
+  const refuse = (key: unknown, advice: string): never => {
+    const subject = typeof place === 'number' ? `events[${place}]` : place;
     throw new SynodeError(
-      `${owner}: ${typeof place === 'number' ? `events[${place}]` : place} has no payload, but has ${show(key)}. ${mappingAdvice('payload', show(key))}`,
+      `${owner}: ${subject} has no payload, but has ${show(key)}. ${mappingAdvice('payload', advice)}`,
     );
+  };
+  for (const [key, value] of entries) {
+    if (PAYLOAD_KEY.test(normalized(key)) && isRecord(value) && !isEmpty(value))
+      refuse(key, show(key));
+  }
+  // A schema that objects to one of the event's own keys was written for them.
+  const flat = Object.fromEntries(entries);
+  for (const {
+    path: [key],
+  } of checker?.checkSync({ name: event.name, payload: flat }) ?? []) {
+    if (key !== undefined && Object.hasOwn(flat, key)) refuse(key, FLAT);
   }
 }
 
@@ -122,7 +146,10 @@ export function requirePattern(
     throw new HiddenFieldError(`${owner}: no ${show(name)} event has ${field}. ${advice}`);
   };
 
-  if (payload) requirePayloadKeys(owner, named, keysOf(payload));
+  if (payload) {
+    requireNoOptions(owner, named, payload);
+    requirePayloadKeys(owner, named, keysOf(payload));
+  }
   if (userId !== undefined) {
     for (const { event, index } of named) {
       const [other] = idText(event.userId) ? [] : userFieldsOf(event);
@@ -147,6 +174,37 @@ export function requirePattern(
     if (!isIn('context') && isIn('payload')) {
       refuse(`${show(key)} in its context`, 'It is in the payload, so match it there.');
     }
+    if (!isIn('context') && named.some(({ event }) => findPath(event, `context.page.${key}`))) {
+      refuse(`${show(key)} in its context`, `Write { context: { page: { ${keyText(key)}: … } } }.`);
+    }
+  }
+  const hasQuery = (of: unknown): boolean =>
+    isRecord(of) && typeof of.path === 'string' && /[?#]/.test(of.path);
+  if (hasQuery(page) && !named.some(({ event }) => hasQuery(event.page))) {
+    refuse('a query or fragment in page.path', 'Match page.url.');
+  }
+}
+
+/** Throws on an option that was written into the payload, where no event has such a key. */
+function requireNoOptions(owner: string, named: readonly Located[], payload: object): void {
+  for (const [key, value] of Object.entries(payload) as [string, unknown][]) {
+    if (named.some(({ event }) => has(event.payload, key))) continue;
+    const isOption = ({ event }: Located): boolean => {
+      if (key === 'times') return typeof value === 'number';
+      if (key === 'userId' || key === 'kind')
+        return value !== undefined && idText(event[key]) === idText(value);
+      return (
+        (key === 'page' || key === 'context' || key === 'payload') &&
+        isRecord(value) &&
+        isRecord(event[key])
+      );
+    };
+    if (!named.some(isOption)) continue;
+    const advice =
+      key === 'payload'
+        ? 'Pass its fields directly.'
+        : `To match by it, pass { ${key} } third: toContainEvent(name, undefined, { ${key} }).`;
+    throw new HiddenFieldError(`${owner}: no payload has the key ${show(key)}. ${advice}`);
   }
 }
 
@@ -156,7 +214,19 @@ export function requirePayloadKeys(
   named: readonly Located[],
   keys: readonly string[],
 ): void {
-  for (const { event, index } of named) requirePayload(owner, event, index);
+  for (const { event, index } of named) {
+    requirePayload(owner, event, index);
+    const { payload } = event;
+    if (
+      keys.length > 0 &&
+      (typeof payload === 'string' || (isRecord(payload) && Symbol.iterator in payload))
+    ) {
+      throw new SynodeError(
+        `${owner}: the payload of events[${index}] is ${show(payload, 40)}, not an object of fields. ` +
+          'Convert it with a payload function in eventsFrom.',
+      );
+    }
+  }
   for (const key of keys.filter((key) => !named.some(({ event }) => has(event.payload, key)))) {
     for (const { event, index } of named) {
       const advice = whereInstead(event, key);
@@ -172,6 +242,8 @@ function whereInstead(event: EventLike, key: string): string | undefined {
   const { kind, page, context } = event;
   const option = (field: string, subset = `${keyText(key)}: …`): string =>
     `Match it with { ${field}: { ${subset} } }, in the options of toContainEvent or a step of toContainSequence.`;
+  if (findPath(event.payload, key)?.value !== undefined)
+    return 'is a path in it. Write it as nested objects.';
   // Every event has a page, but only in a page view does a tracker move such keys out of the payload.
   const isPageView = kind === 'page';
   if (isPageView && PAGE_KEYS.some((one) => one === key) && has(page, key)) {
@@ -182,7 +254,7 @@ function whereInstead(event: EventLike, key: string): string | undefined {
     return `in its context. ${option('context', `page: { ${keyText(key)}: … }`)}`;
   }
   for (const [other, value] of foreignEntries(event)) {
-    if (other === key) return `beside it. ${mappingAdvice('payload', '(event) => event')}`;
+    if (other === key) return `beside it. ${mappingAdvice('payload', FLAT)}`;
     if (has(value, key)) return `in ${show(other)}. ${mappingAdvice('payload', show(other))}`;
   }
   return undefined;
