@@ -10,12 +10,7 @@ import {
   SynodeError,
 } from '@synode/core/internal';
 import type { Difference } from './events/differences.ts';
-import {
-  fieldDifferences,
-  isSentDate,
-  readPattern,
-  type EventPattern,
-} from './events/event-pattern.ts';
+import { fieldDifferences, isSentDate, readPattern } from './events/event-pattern.ts';
 import { ignoreRule, ignoring, type IgnoredNames } from './events/ignore.ts';
 import { locate, type Located } from './events/located.ts';
 import { requirePayload, requirePayloadKeys } from './events/visible-fields.ts';
