@@ -6,11 +6,13 @@ import { waitingMatchers } from '@synode/testing/internal';
 import { dataLayer, defineTracker, segment } from '@synode/trackers';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
+import { serve } from '../../../test/adapters/server.ts';
 import { useServer, visit } from './support.ts';
 
 expect.extend(waitingMatchers(() => undefined));
 
 const url = 'http://localhost/ingest';
+const savedFetch = fetch;
 const server = useServer();
 const post = (body, to = url) => fetch(to, { method: 'POST', body: JSON.stringify(body) });
 
@@ -194,6 +196,23 @@ describe('an SDK that holds events', () => {
     expect(decode).toHaveBeenCalledOnce();
     expect(collector.requests[0].events[0]).toBe(collector.events[0]);
   });
+});
+
+test('events that an SDK sends with a fetch from before msw started are not taken for silence', async () => {
+  const vendor = await serve();
+  const collector = use({ trackers: [segment({ hosts: ['127.0.0.1'] })] });
+  const send = (to, path) =>
+    to(new URL(path, vendor.url), { method: 'POST', body: '{"type":"track","event":"a"}' });
+  await send(fetch, '/v1/b');
+  await collector.settled();
+  expect(collector).not.toContainEvent('b');
+
+  await send(savedFetch, '/v1/t');
+  await collector.settled();
+  const advice = /start msw before the SDK is imported.*\n {2}1 × POST \S+\/v1\/t$/m;
+  expect(() => expect(collector).toHaveNoEvents({ ignore: ['a'] })).toThrow(advice);
+  expect(() => expect(collector).not.toContainEvent('b')).toThrow(advice);
+  await expect(collector.waitFor('b', { timeout: 1 })).rejects.toThrow(advice);
 });
 
 test('a pending waitFor tests each event once', async () => {

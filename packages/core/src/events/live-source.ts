@@ -18,8 +18,8 @@ export interface LiveSource {
   deliveries(): readonly EventLike[];
   /** Each sender's events, in the order in which it tracked them. */
   sequences(): readonly (readonly EventLike[])[];
-  /** The bodies that were refused as unreadable, as lines of a message. */
-  unreadableBodies(): readonly string[];
+  /** The bodies that were sent to it and that it could not read or never got, as lines of a message. */
+  lostBodies(): readonly string[];
   /** Why events may have been sent that are not here, as lines of a message. Usually there are none. */
   unread(): readonly string[];
   /**

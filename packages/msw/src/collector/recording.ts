@@ -2,6 +2,7 @@ import type { Event } from '@synode/core';
 import { isThenable } from '@synode/core/internal';
 import type { Tracker } from '@synode/trackers';
 import { Capture } from '@synode/trackers/internal';
+import { BypassedRequests } from './bypassed-requests.ts';
 import { FaultScript } from './fault-script.ts';
 import type { Filtered, SchemaFilter } from './schema-filter.ts';
 import type { CollectedRequest, Rejection } from './types.ts';
@@ -12,6 +13,7 @@ import type { CollectedRequest, Rejection } from './types.ts';
  */
 export class Recording {
   readonly capture: Capture;
+  readonly bypassed: BypassedRequests;
   readonly rejected: Rejection[] = [];
   readonly requests: CollectedRequest[] = [];
   readonly faults = new FaultScript();
@@ -38,6 +40,7 @@ export class Recording {
       },
       onChange: announce,
     });
+    this.bypassed = new BypassedRequests(this.capture, () => this.ended);
   }
 
   /** Records the events of a request to the collector's own URL. */

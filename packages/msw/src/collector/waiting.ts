@@ -73,7 +73,7 @@ export function waiting(current: () => Recording, listeners: Set<() => void>): W
       sent: () => current().capture.log.sent,
       deliveries: () => current().capture.log.deliveries,
       sequences: () => current().capture.sequences,
-      unreadableBodies: () => unreadableBodies(current()),
+      lostBodies: () => lostBodies(current()),
       unread: () => unread(current()),
       settle: settleForAssertion,
       explain: () => explainFailure(current()),
@@ -81,15 +81,18 @@ export function waiting(current: () => Recording, listeners: Set<() => void>): W
   };
 }
 
-function unreadableBodies({ rejected }: Recording): string[] {
+function lostBodies({ rejected, bypassed, requests }: Recording): string[] {
   const reasons = rejected.filter(({ event }) => !event).map(({ reason }) => reason);
-  return reasons.length > 0 ? ['Unreadable bodies:', ...countedLines(reasons)] : [];
+  return [
+    ...(reasons.length > 0 ? ['Unreadable bodies:', ...countedLines(reasons)] : []),
+    ...bypassed.explain(requests),
+  ];
 }
 
 function unread(recording: Recording): string[] {
   const { capture } = recording;
   return [
-    ...unreadableBodies(recording),
+    ...lostBodies(recording),
     ...unknownRequests(capture),
     ...(capture.pending > 0 ? ['A request has not been answered yet.'] : []),
   ];
@@ -102,7 +105,7 @@ function flushNote({ capture }: Recording, advice: string): string[] {
 
 function explainFailure(recording: Recording): string {
   return [
-    ...unreadableBodies(recording),
+    ...lostBodies(recording),
     ...explainTraffic(recording.capture),
     ...flushNote(recording, 'To wait for them, call `await collector.settled()` first.'),
   ].join('\n');
@@ -135,6 +138,7 @@ function explainTimeout(recording: Recording): string {
           rejected.map(({ reason }) => reason),
         )
       : []),
+    ...recording.bypassed.explain(requests),
     ...explainTraffic(capture),
     ...(requests.length === 0 ? [noRequests] : []),
     ...flushNote(recording, advice),

@@ -121,7 +121,7 @@ export function createAnalytics(recorder: Recorder): Analytics & { [LIVE_SOURCE]
       deliveries: () => byTime(capture.log.sent),
       sequences: () => capture.sequences,
       // A body that cannot be decoded fails the test by itself.
-      unreadableBodies: () => [],
+      lostBodies: () => [],
       unread,
       settle: settleOnce,
       explain: () => explain(),

@@ -38,7 +38,7 @@ export function retrying(name: string, matcher: Matcher): RetryingMatcher {
 
     const explained = (verdict = judge()): MatcherResult => {
       if (!holds(verdict, this)) return withNotes(verdict, source.explain());
-      const bodies = claimsAbsence(name, args, this) ? source.unreadableBodies() : [];
+      const bodies = claimsAbsence(name, args, this) ? source.lostBodies() : [];
       const reason = 'what it rules out may be in a body that could not be read.';
       return bodies.length > 0 ? nothingChecked(this, name, reason, bodies) : verdict;
     };
