@@ -41,6 +41,8 @@ async function build(workspace) {
     entry: entries((file) => file),
     outDir: join(folder, 'dist'),
     format: 'require' in manifest.exports['.'] ? ['esm', 'cjs'] : ['esm'],
+    // Each chunk adds a millisecond or two to every test file's setup. This package has no state to share.
+    ...(manifest.name === '@synode/testing' && { splitting: false }),
     target: 'es2022',
     removeNodeProtocol: false,
     esbuildPlugins: [inlineBundleForEsbuild],
