@@ -45,7 +45,10 @@ function importRules({ folder, manifest }) {
     files: [`${relative(root, folder)}/src/**`],
     rules: {
       'no-restricted-imports': ['error', { paths, patterns }],
-      'import-x/no-extraneous-dependencies': ['error', { devDependencies: false }],
+      'import-x/no-extraneous-dependencies': [
+        'error',
+        { devDependencies: false, whitelist: Object.keys(manifest.devDependencies ?? {}) },
+      ],
     },
   };
 }

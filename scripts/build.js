@@ -51,6 +51,11 @@ async function build(workspace) {
     // tsup 8 sets `baseUrl`, which TypeScript 6 deprecates.
     dts: { entry: entries(declarationOf), compilerOptions: { ignoreDeprecations: '6.0' } },
   });
+  // A package's dev dependencies are bundled into it, so their licences ship with it.
+  for (const name of Object.keys(manifest.devDependencies ?? {})) {
+    const licence = join(root, 'node_modules', name, 'LICENSE');
+    copyFileSync(licence, join(folder, 'dist', `${basename(name)}.LICENSE`));
+  }
 }
 
 async function buildIfStale(workspace) {

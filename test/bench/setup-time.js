@@ -39,9 +39,7 @@ export function setupTime(runner, folder) {
       cpSync(join(from, part), join(cwd, 'node_modules', manifest.name, part), { recursive: true });
     }
   }
-  for (const name of ['vitest', 'diff']) {
-    symlinkSync(join(root, 'node_modules', name), join(cwd, 'node_modules', name));
-  }
+  symlinkSync(join(root, 'node_modules/vitest'), join(cwd, 'node_modules/vitest'));
 
   const { command, files } = RUNNERS[runner];
   for (const [name, text] of Object.entries({ ...files, 'package.json': '{}' })) {

@@ -1,4 +1,5 @@
 import type { EventLike } from '@synode/core/internal';
+// Bundled, because loading it as a package would add 5 ms to the setup of every test file.
 import { diffArrays } from 'diff/lib/diff/array.js';
 import type { Difference } from '../events/differences.ts';
 import type { EventPattern } from '../events/event-pattern.ts';
