@@ -22,6 +22,7 @@ export {
   readId,
   readTime,
 } from './events/read-event.ts';
+export { isNode } from './is-node.ts';
 export { LIMITS } from './limits.ts';
 export { checkOptions, checkValue } from './options/check-options.ts';
 export { rules, type Rule } from './options/rules.ts';
@@ -52,5 +53,6 @@ export {
 } from './validation/schema-checker.ts';
 export { isSchema } from './validation/schema.ts';
 export { copyDeep } from './values/copy-deep.ts';
+export { groupBy } from './values/group-by.ts';
 export { isDate, isPlainObject, isRecord, isRegExp, isThenable } from './values/guards.ts';
 export { abandon } from './values/returned.ts';

@@ -1,3 +1,4 @@
+import { isNode } from './is-node.ts';
 import { LONGEST_TIMER } from './time.ts';
 
 type Timers = Pick<typeof globalThis, 'setTimeout' | 'clearTimeout'>;
@@ -13,7 +14,6 @@ const clockOf = (timer: object): FakeClock | undefined => (timer as { clock?: Fa
 
 // Jest fakes the globals before any module loads, so Node's own timers are used. Vitest fakes those
 // too, and may have done so already; its clock then holds the originals.
-const isNode = typeof process !== 'undefined' && 'getBuiltinModule' in process;
 const timers: Timers = isNode ? process.getBuiltinModule('node:timers') : globalThis;
 const start = clockOf(timers.setTimeout)?._setTimeout ?? timers.setTimeout;
 const cancel = clockOf(timers.clearTimeout)?._clearTimeout ?? timers.clearTimeout;

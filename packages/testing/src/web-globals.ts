@@ -1,3 +1,5 @@
+import { isNode } from '@synode/core/internal';
+
 /** The part of Node's web platform that fetch and msw need. */
 const WEB_GLOBALS = [
   'fetch',
@@ -21,7 +23,6 @@ const WEB_GLOBALS = [
  * web globals that it lacks. Node's also take the place of those in `replaced`.
  */
 export function addWebGlobals(replaced: readonly string[] = []): void {
-  const isNode = typeof process !== 'undefined' && 'getBuiltinModule' in process;
   if (!isNode || !('document' in globalThis)) return;
   // Node's own modules run outside the sandbox, so this is the real global object.
   const node = process.getBuiltinModule('node:vm').runInThisContext('globalThis') as object;

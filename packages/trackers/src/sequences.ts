@@ -1,5 +1,5 @@
 // Restores the order in which an app tracked its events, which is not the order of their arrival.
-import { isFilledTime } from '@synode/core/internal';
+import { groupBy, isFilledTime } from '@synode/core/internal';
 import type { CapturedEvent } from './captured-event.ts';
 import type { Origin } from './origin.ts';
 
@@ -30,20 +30,10 @@ export function sequencesOf(
   const entries = batches.flatMap((events, request) =>
     events.map((event): Entry => ({ event, origin: originOf(event), request })),
   );
-  return groupsOf(entries, ({ origin }) => JSON.stringify(origin.sender ?? [])).map((arrived) =>
-    undoReordering(sortByRank(withRanks(arrived)), flushDelay).map(({ event }) => event),
+  return [...groupBy(entries, ({ origin }) => JSON.stringify(origin.sender ?? [])).values()].map(
+    (arrived) =>
+      undoReordering(sortByRank(withRanks(arrived)), flushDelay).map(({ event }) => event),
   );
-}
-
-function groupsOf(entries: Entry[], keyOf: (entry: Entry) => unknown): Entry[][] {
-  const groups = new Map<unknown, Entry[]>();
-  for (const entry of entries) {
-    const key = keyOf(entry);
-    const group = groups.get(key);
-    if (group) group.push(entry);
-    else groups.set(key, [entry]);
-  }
-  return [...groups.values()];
 }
 
 function withRanks(entries: Entry[]): Entry[] {
@@ -61,7 +51,7 @@ function withRanks(entries: Entry[]): Entry[] {
 /** An event without a rank stays beside its neighbour in the request, or after all that came before. */
 function sortByRank(entries: Entry[]): Entry[] {
   let highest = -Infinity;
-  const placed = groupsOf(entries, ({ request }) => request).flatMap((batch) => {
+  const placed = [...groupBy(entries, ({ request }) => request).values()].flatMap((batch) => {
     let neighbour = batch.find(({ rank }) => rank !== undefined);
     const places = batch.map((entry) => {
       if (entry.rank !== undefined) neighbour = entry;

@@ -2,6 +2,7 @@ import { fewestEvents } from '../compile/fewest-events.ts';
 import { grouped } from '../errors/grouped.ts';
 import { SynodeError } from '../errors/synode-error.ts';
 import type { Event } from '../event.ts';
+import { isNode } from '../is-node.ts';
 import { LIMITS } from '../limits.ts';
 import type { RunOptions } from './options.ts';
 import type { Run } from './run.ts';
@@ -78,7 +79,7 @@ export class EventList {
 
 function isHeapFull(): boolean {
   // Not imported, so that core still bundles for a browser.
-  if (typeof process === 'undefined' || !('getBuiltinModule' in process)) return false;
+  if (!isNode) return false;
   const v8 = process.getBuiltinModule('node:v8');
   const used = v8
     .getHeapSpaceStatistics()

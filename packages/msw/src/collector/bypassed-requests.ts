@@ -1,6 +1,6 @@
 // An SDK that saves `fetch` as it loads, as posthog-js does, is not intercepted by an msw server
 // that starts later. Its events go to the vendor, and a collector would take that for silence.
-import { realTime } from '@synode/core/internal';
+import { isNode, realTime } from '@synode/core/internal';
 import { countedLines, protocolOf, type Capture } from '@synode/trackers/internal';
 import { toPath } from '../to-path.ts';
 
@@ -38,7 +38,6 @@ export class BypassedRequests {
       if (!tracker || protocolOf(tracker).purposeOf(request) !== 'events') return;
       this.#seen.push({ ...request, at: realTime.now() });
     };
-    const isNode = typeof process !== 'undefined' && 'getBuiltinModule' in process;
     if (!isNode || capture.trackers.length === 0) return;
     const subscribe = process.getBuiltinModule('node:vm').runInThisContext(SUBSCRIBE_WEAKLY) as (
       channel: object,

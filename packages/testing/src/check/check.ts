@@ -4,10 +4,10 @@ import {
   checkValue,
   collectAsync,
   collectRules,
+  groupBy,
   rules,
   SynodeError,
 } from '@synode/core/internal';
-import { groupBy } from '../matchers/events/group-by.ts';
 import { SynodeCheckError } from './check-error.ts';
 import { startDeadline } from './deadline.ts';
 import { describeFinding } from './describe-finding.ts';

@@ -1,12 +1,12 @@
 import {
   eventsOf,
+  groupBy,
   grouped,
   isFilledTime,
   type LiveSource,
   liveSourceOf,
   readTime,
 } from '@synode/core/internal';
-import { groupBy } from './events/group-by.ts';
 import { locate, type Located } from './events/located.ts';
 import { faultGroups, type Fault } from './explain/fault-groups.ts';
 import { count, quote, share, where } from './explain/words.ts';

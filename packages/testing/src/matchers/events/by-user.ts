@@ -1,5 +1,4 @@
-import { type EventLike, idText } from '@synode/core/internal';
-import { groupBy } from './group-by.ts';
+import { type EventLike, groupBy, idText } from '@synode/core/internal';
 import { locate, type Located } from './located.ts';
 import { requireUsers } from './visible-fields.ts';
 

@@ -1,5 +1,4 @@
-import { grouped } from '@synode/core/internal';
-import { groupBy } from '../events/group-by.ts';
+import { groupBy, grouped } from '@synode/core/internal';
 import { count, rows, type Row } from './words.ts';
 
 const MAX_GROUPS = 3;

@@ -1,5 +1,10 @@
-import { type EventLike, type ExplainedIssue, fieldOf, nearest } from '@synode/core/internal';
-import { groupBy } from '../events/group-by.ts';
+import {
+  type EventLike,
+  type ExplainedIssue,
+  fieldOf,
+  groupBy,
+  nearest,
+} from '@synode/core/internal';
 import type { Fault } from './fault-groups.ts';
 import { fieldRows } from './field-rows.ts';
 import { clip, list, quote } from './words.ts';

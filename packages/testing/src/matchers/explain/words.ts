@@ -1,5 +1,4 @@
-import { type EventLike, grouped, show } from '@synode/core/internal';
-import { groupBy } from '../events/group-by.ts';
+import { type EventLike, groupBy, grouped, show } from '@synode/core/internal';
 import type { Located } from '../events/located.ts';
 
 const MAX_NAME = 40;
