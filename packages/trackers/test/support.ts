@@ -1,7 +1,7 @@
 import * as trackers from '../src/index.ts';
 import recorded from './samples.json';
 
-/** The real SDKs' requests, as test/analytics/record-samples.js recorded them. */
+/** The real SDKs' requests, as scripts/record-samples.js recorded them. */
 export const samples = recorded.map((sample) => ({
   ...sample,
   tracker: trackers[sample.vendor]({ hosts: ['127.0.0.1'] }),

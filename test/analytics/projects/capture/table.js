@@ -1,4 +1,4 @@
-// The measurements behind unload-table.js, which reads them from the annotations.
+// The measurements behind bench/unload-table.js, which reads them from the annotations.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { test } from './fixtures.js';
 import { trackersFor } from './site.js';

@@ -7,7 +7,7 @@ import { chromium } from '@playwright/test';
 import { collect } from '@synode/core';
 import { shop } from '@synode/fixtures';
 import { renderReport } from '@synode/testing';
-import { launchOptions } from '../support/chromium.js';
+import { launchOptions } from '../test/support/chromium.js';
 
 const ROUNDS = 5;
 const events = collect(shop.journeys, { users: 13_000, seed: 1 }).slice(0, 100_000);

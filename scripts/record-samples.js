@@ -1,12 +1,12 @@
 // Records the real SDKs' requests for the decoders' tests. Run `npm run build` first.
-// Usage: node test/analytics/record-samples.js
+// Usage: node scripts/record-samples.js
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium, expect } from '@playwright/test';
-import * as calls from './calls.js';
-import { hideAutomation } from './projects/capture/plain-vendor.js';
-import config from './projects/capture/playwright.config.js';
-import { startSite } from './projects/capture/site.js';
+import * as calls from '../test/analytics/calls.js';
+import { hideAutomation } from '../test/analytics/projects/capture/plain-vendor.js';
+import config from '../test/analytics/projects/capture/playwright.config.js';
+import { startSite } from '../test/analytics/projects/capture/site.js';
 
 const PACKAGES = {
   segment: '@segment/analytics-next',
@@ -18,7 +18,7 @@ const PACKAGES = {
 };
 
 function versionOf(name) {
-  const manifest = join(import.meta.dirname, '../node_modules', name, 'package.json');
+  const manifest = join(import.meta.dirname, '../test/node_modules', name, 'package.json');
   return JSON.parse(readFileSync(manifest, 'utf8')).version;
 }
 
@@ -56,5 +56,5 @@ for (const [vendor, modes] of Object.entries(calls.MODES)) {
 await browser.close();
 site.close();
 
-const file = join(import.meta.dirname, '../../packages/trackers/test/samples.json');
+const file = join(import.meta.dirname, '../packages/trackers/test/samples.json');
 writeFileSync(file, `${JSON.stringify(samples, null, 2)}\n`);

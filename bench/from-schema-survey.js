@@ -1,5 +1,5 @@
 // Measures the libraries that fromSchema could have been built on, for docs/from-schema.md.
-// Run `npm run build`, then `node test/from-schema/survey.js`. It installs them in a temporary folder.
+// Run `npm run build`, then `node bench/from-schema-survey.js`. It installs them in a temporary folder.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';

@@ -6,7 +6,7 @@ import { shop } from '@synode/fixtures';
 import { renderReport } from '@synode/testing';
 import { matchers } from '@synode/testing/internal';
 import { renderTestReport } from '@synode/testing/internal-report';
-import { launchOptions } from '../support/chromium.js';
+import { launchOptions } from '../test/support/chromium.js';
 
 const { checkout } = shop.journeys;
 const events = collect(checkout, {
@@ -40,7 +40,7 @@ const failedTest = {
   failures: [{ message: message(), marked: marked() }],
 };
 
-const image = (name) => ({ path: join(import.meta.dirname, `../../docs/images/${name}.png`) });
+const image = (name) => ({ path: join(import.meta.dirname, `../docs/images/${name}.png`) });
 const browser = await chromium.launch(await launchOptions());
 try {
   const page = await browser.newPage({ viewport: { width: 1200, height: 939 } });

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { root, workspaces } from '../../scripts/workspaces.js';
+import { root, workspaces } from '../scripts/workspaces.js';
 import { median } from './measure.js';
 
 const FILES = 15;

@@ -1,6 +1,6 @@
 // Prints the unload table of docs/analytics.md. Run `npm run build` first.
-// Usage: node test/analytics/unload-table.js [repeats] [a pattern for the rows]
-import { runPlaywright } from './run-playwright.js';
+// Usage: node bench/unload-table.js [repeats] [a pattern for the rows]
+import { runPlaywright } from '../test/analytics/run-playwright.js';
 
 const [repeats = '20', rows = '.'] = process.argv.slice(2);
 const tests = await runPlaywright(['--project=table', '--workers=2', `--grep=${rows}`], {
