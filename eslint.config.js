@@ -1,4 +1,5 @@
-import { relative } from 'node:path';
+import { readdirSync } from 'node:fs';
+import { join, relative } from 'node:path';
 import js from '@eslint/js';
 import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import { defineConfig, globalIgnores } from 'eslint/config';
@@ -22,18 +23,58 @@ const MAY_IMPORT = {
   playwright: ['core', 'testing', 'trackers'],
 };
 
-const RUNNER_BINDINGS = ['jest', 'playwright', 'vitest'];
-
-const NO_LOGIC = {
-  name: '@synode/core/internal',
-  importNames: ['createRandom', 'SchemaChecker'],
-  message: 'Seeds and the judging of events are written once, in @synode/testing.',
+/** The parts of a package's `src`, lowest first. Each may import only those before it. */
+const LAYERS = {
+  core: [
+    ...['synode-error.ts', 'private-hooks.ts', 'utils', 'diagnostics', 'random', 'events'],
+    ...['definitions', 'simulation', 'validation', 'delivery', 'output', 'runs'],
+    ...['from-schema', 'internal'],
+  ],
+  testing: [
+    'private-hooks.ts',
+    'events',
+    'messages',
+    'seeds',
+    'matchers',
+    'check',
+    'report',
+    'helper',
+  ],
+  trackers: ['wire', 'events', 'tracker', 'page', 'vendors', 'capture'],
 };
+
+const BINDINGS = ['jest', 'msw', 'playwright', 'vitest'];
+
+/** What a binding would need in order to repeat logic that belongs below it. */
+const NOT_IN_BINDINGS = [
+  ...['@synode/core', '@synode/core/internal/runs'].map((name) => ({
+    name,
+    importNames: ['createRandom'],
+    message: 'Seeds are derived in @synode/testing.',
+  })),
+  {
+    name: '@synode/core/internal/validation',
+    message: 'Events are validated in @synode/testing and @synode/trackers.',
+  },
+];
+
+/** Also covers type imports, which `no-cycle` skips. */
+function layerZones(src, layers) {
+  const unlisted = readdirSync(src).find((name) => !name.includes('.') && !layers.includes(name));
+  if (unlisted)
+    throw new Error(`Add ${relative(root, join(src, unlisted))} to LAYERS in eslint.config.js.`);
+  return layers.map((layer, index) => ({
+    target: join(src, layer),
+    from: src,
+    except: layers.slice(0, index + 1),
+    message: `${layer} may import only what comes before it in LAYERS, in eslint.config.js.`,
+  }));
+}
 
 function importRules({ folder, manifest }) {
   const name = manifest.name.replace('@synode/', '');
   const allowed = MAY_IMPORT[name];
-  const paths = RUNNER_BINDINGS.includes(name) ? [NO_LOGIC] : [];
+  const paths = BINDINGS.includes(name) ? NOT_IN_BINDINGS : [];
   const patterns = [
     {
       regex: `^@synode/(?!(${allowed.join('|')})(/|$))`,
@@ -45,6 +86,12 @@ function importRules({ folder, manifest }) {
     files: [`${relative(root, folder)}/src/**`],
     rules: {
       'no-restricted-imports': ['error', { paths, patterns }],
+      ...(name in LAYERS && {
+        'import-x/no-restricted-paths': [
+          'error',
+          { zones: layerZones(join(folder, 'src'), LAYERS[name]) },
+        ],
+      }),
       'import-x/no-extraneous-dependencies': [
         'error',
         { devDependencies: false, whitelist: Object.keys(manifest.devDependencies ?? {}) },

@@ -7,8 +7,8 @@ import { entryPoints, workspaces } from './scripts/workspaces.js';
 const TYPE_TESTS = 'test/tsconfig.json';
 
 const sources = workspaces
-  .flatMap((workspace) => Object.entries(entryPoints(workspace)))
-  .map(([specifier, file]) => ({ find: new RegExp(`^${specifier}$`), replacement: file }));
+  .flatMap(entryPoints)
+  .map(({ specifier, source }) => ({ find: new RegExp(`^${specifier}$`), replacement: source }));
 
 /** A package's own tests run against source. What crosses packages runs against the builds. */
 export const projects: TestProjectInlineConfiguration[] = [

@@ -1,6 +1,6 @@
 // Builds the packages whose source changed. Folder names as arguments narrow the build.
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, existsSync, mkdirSync, rmSync } from 'node:fs';
+import { copyFileSync, mkdirSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { basename, join, relative } from 'node:path';
@@ -14,6 +14,7 @@ let declared = false;
 /** One compiler run for all packages. Left to itself, tsup would start one for each entry. */
 function declarationOf(file) {
   if (!declared) {
+    rmSync(declarations, { recursive: true, force: true });
     const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
     const flags = '--noEmit false --noCheck --declaration --emitDeclarationOnly --rootDir .';
     execFileSync(process.execPath, [tsc, ...flags.split(' '), '--outDir', declarations], {
@@ -25,12 +26,14 @@ function declarationOf(file) {
   return join(declarations, relative(root, file)).replace(/\.ts$/, '.d.ts');
 }
 
+/** Files in the form of tsup's `entry`, which names each output after its key. */
+function byName(files, pathOf = (file) => file) {
+  return Object.fromEntries(files.map((file) => [basename(file, '.ts'), pathOf(file)]));
+}
+
 async function build(workspace) {
   const { folder, manifest } = workspace;
-  const entries = (pathOf) =>
-    Object.fromEntries(
-      Object.values(entryPoints(workspace)).map((file) => [basename(file, '.ts'), pathOf(file)]),
-    );
+  const entries = entryPoints(workspace);
   const tsup = await import('tsup');
   console.error(`Building ${manifest.name}`);
   copyFileSync(join(root, 'LICENSE'), join(folder, 'LICENSE'));
@@ -38,7 +41,7 @@ async function build(workspace) {
     config: false,
     silent: true,
     clean: true,
-    entry: entries((file) => file),
+    entry: byName(entries.map(({ bundle }) => bundle)),
     outDir: join(folder, 'dist'),
     format: 'require' in manifest.exports['.'] ? ['esm', 'cjs'] : ['esm'],
     // Each chunk adds a millisecond or two to every test file's setup. This package has no state to share.
@@ -49,7 +52,13 @@ async function build(workspace) {
     tsconfig: join(root, 'tsconfig.json'),
     external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
     // tsup 8 sets `baseUrl`, which TypeScript 6 deprecates.
-    dts: { entry: entries(declarationOf), compilerOptions: { ignoreDeprecations: '6.0' } },
+    dts: {
+      entry: byName(
+        entries.map(({ source }) => source),
+        declarationOf,
+      ),
+      compilerOptions: { ignoreDeprecations: '6.0' },
+    },
   });
   // A package's dev dependencies are bundled into it, so their licences ship with it.
   for (const name of Object.keys(manifest.devDependencies ?? {})) {
@@ -58,17 +67,17 @@ async function build(workspace) {
   }
 }
 
-async function buildIfStale(workspace) {
+function buildIfStale(workspace) {
   const { folder } = workspace;
-  const stamp = join(stamps, basename(folder));
-  if (!existsSync(join(folder, 'dist'))) rmSync(stamp, { force: true });
   const inputs = [
-    join(folder, 'src'),
-    join(folder, 'package.json'),
-    join(root, 'tsconfig.base.json'),
-    import.meta.filename,
+    ...['src', 'package.json'].map((name) => join(folder, name)),
+    ...['package-lock.json', 'tsconfig.base.json', 'LICENSE'].map((name) => join(root, name)),
+    ...['build.js', 'inline-bundle.js', 'workspaces.js'].map((name) => join(root, 'scripts', name)),
   ];
-  await whenChanged(inputs, stamp, () => build(workspace));
+  const outputs = entryPoints(workspace).flatMap(({ outputs }) => outputs);
+  return whenChanged({ inputs, outputs, stamp: join(stamps, basename(folder)) }, () =>
+    build(workspace),
+  );
 }
 
 const stamps = join(root, 'node_modules', '.cache', 'synode-build');

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join, parse } from 'node:path';
 
 export const root = join(import.meta.dirname, '..');
 
@@ -12,14 +12,25 @@ export const workspaces = [
   manifest: JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')),
 }));
 
-/** The source file behind each entry point that a package builds, by import specifier. */
+const filesOf = (target) =>
+  typeof target === 'string' ? [target] : Object.values(target).flatMap(filesOf);
+
+/**
+ * The entry points that a package builds. Each has its import specifier, the `source` of its types,
+ * the source of its JavaScript `bundle`, which several may share, and its built files.
+ */
 export function entryPoints({ folder, manifest }) {
-  return Object.fromEntries(
-    Object.entries(manifest.exports)
-      .filter(([, target]) => typeof target !== 'string')
-      .map(([subpath]) => [
-        manifest.name + subpath.slice(1),
-        join(folder, 'src', `${subpath === '.' ? 'index' : subpath.slice(2)}.ts`),
-      ]),
-  );
+  const sourceOf = (name) => join(folder, 'src', `${name}.ts`);
+  return Object.entries(manifest.exports)
+    .filter(([, target]) => typeof target !== 'string')
+    .map(([subpath, target]) => {
+      const name = subpath === '.' ? 'index' : subpath.slice(2);
+      const built = parse((target.import ?? target).default).name;
+      return {
+        specifier: manifest.name + subpath.slice(1),
+        source: sourceOf(name),
+        bundle: sourceOf(built === basename(name) ? name : built),
+        outputs: filesOf(target).map((file) => join(folder, file)),
+      };
+    });
 }

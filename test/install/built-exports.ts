@@ -12,7 +12,7 @@ export interface Export {
 }
 
 /** Entries that only our own packages, or our Jest preset, import. */
-const PRIVATE = /^\.\/(internal|internal-report|preset\/.*|package\.json)$/;
+const PRIVATE = /^\.\/(internal.*|preset\/.*|package\.json)$/;
 
 /** What the built declarations of each public entry export. */
 export function builtExports(): Record<string, Export[]> {

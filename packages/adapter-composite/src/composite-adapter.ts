@@ -1,5 +1,7 @@
 import type { Event, OutputAdapter } from '@synode/core';
-import { adapterRule, checkValue, isThenable, messageOf, rules } from '@synode/core/internal';
+import { checkValue, rules } from '@synode/core/internal/diagnostics';
+import { adapterRule } from '@synode/core/internal/output';
+import { isThenable, messageOf } from '@synode/core/internal/utils';
 import { SynodeAggregateError } from './synode-aggregate-error.ts';
 
 /**

@@ -1,4 +1,4 @@
-import { brand, SynodeError } from '@synode/core/internal';
+import { brand, SynodeError } from '@synode/core/internal/diagnostics';
 
 /** The failure of several of a `CompositeAdapter`'s children at once. */
 export class SynodeAggregateError extends SynodeError {

@@ -1,8 +1,9 @@
 import type { Event } from '@synode/core';
-import { eventToJson, isDate, show, SynodeError, toIsoString } from '@synode/core/internal';
-import { stringify, type Options } from 'csv-stringify/sync';
+import { checkValue, rules, SynodeError } from '@synode/core/internal/diagnostics';
+import { eventToJson, toIsoString } from '@synode/core/internal/output';
+import { isDate, show } from '@synode/core/internal/utils';
+import { type Options, stringify } from 'csv-stringify/sync';
 import type { FileAdapterOptions } from './options.ts';
-import { payloadColumn } from './payload-column.ts';
 
 const BASE_COLUMNS = ['id', 'name', 'userId', 'sessionId', 'timestamp', 'payload'];
 
@@ -59,4 +60,22 @@ function payloadJson(event: Event): string | undefined {
 function timestampCell(timestamp: unknown): unknown {
   if (!isDate(timestamp)) return timestamp;
   return Number.isNaN(timestamp.getTime()) ? null : toIsoString(timestamp.getTime());
+}
+
+const PATH = rules.custom('a path into the payload, such as "total" or "items[0].sku"', (value) =>
+  /^[^.[\]]+(\.[^.[\]]+|\[\d+])*$/.test(value as string),
+);
+
+/** Reads `path` from a payload that has been through JSON. A leading `payload.` is optional. */
+function payloadColumn(path: string): (payload: unknown) => unknown {
+  checkValue('FileAdapter: each of columns', path, PATH);
+  const whole = path.replace(/^payload\./, '');
+  const keys = whole.split(/[.[\]]+/).filter(Boolean);
+  // Flat keys with dots in them, such as "utm.source", are common in analytics.
+  return (payload) => own(payload, whole) ?? keys.reduce(own, payload);
+}
+
+function own(value: unknown, key: string): unknown {
+  const found = typeof value === 'object' && value !== null && Object.hasOwn(value, key);
+  return found ? (value as Record<string, unknown>)[key] : undefined;
 }

@@ -1,6 +1,8 @@
 import { join } from 'node:path';
 import type { Event } from '@synode/core';
-import { DAY, describeEvent, isDate, show, SynodeError } from '@synode/core/internal';
+import { SynodeError } from '@synode/core/internal/diagnostics';
+import { describeEvent } from '@synode/core/internal/output';
+import { DAY, isDate, show } from '@synode/core/internal/utils';
 import type { FileAdapterOptions } from './options.ts';
 import type { OutputFile } from './output-file.ts';
 

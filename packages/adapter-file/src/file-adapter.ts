@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Event, OutputAdapter } from '@synode/core';
-import { FlushPolicy } from '@synode/core/internal';
+import { FlushPolicy } from '@synode/core/internal/output';
 import { Appender } from './appender.ts';
 import { dailyFiles } from './daily-files.ts';
 import { FileBuffer } from './file-buffer.ts';

@@ -1,4 +1,5 @@
-import { messageOf, SynodeError } from '@synode/core/internal';
+import { SynodeError } from '@synode/core/internal/diagnostics';
+import { messageOf } from '@synode/core/internal/utils';
 
 const NOT_ALLOWED = 'Change its permissions, or use another path.';
 const FILE_IN_THE_WAY = 'A file is where a folder should be. Use another path.';

@@ -1,5 +1,5 @@
 import type { Event } from '@synode/core';
-import { eventToJson } from '@synode/core/internal';
+import { eventToJson } from '@synode/core/internal/output';
 import type { Appender } from './appender.ts';
 import { csvFormat } from './csv-format.ts';
 import { JsonFile } from './json-file.ts';

@@ -1,10 +1,11 @@
 import { randomUUID } from 'node:crypto';
-import * as fs from 'node:fs';
 import { dirname } from 'node:path';
-import { JsonArray } from '@synode/core/internal';
+import { SynodeError } from '@synode/core/internal/diagnostics';
+import { JsonArray } from '@synode/core/internal/output';
 import type { Appender } from './appender.ts';
-import { endOfLastItem } from './end-of-last-item.ts';
 import type { OutputFile } from './output-file.ts';
+import { readEnds } from './read-ends.ts';
+import * as fs from 'node:fs';
 
 interface Draft {
   readonly path: string;
@@ -72,4 +73,17 @@ export class JsonFile implements OutputFile {
     }
     return draft;
   }
+}
+
+/** The byte at which a file's JSON array can be continued, or 0 if it has no items. */
+function endOfLastItem(path: string): number {
+  const ends = readEnds(path, 4096);
+  if (!ends) return 0;
+  // In latin1, a character is a byte.
+  const tail = ends.tail.toString('latin1').trimEnd();
+  if (!ends.head.toString().trimStart().startsWith('[') || !tail.endsWith(']')) {
+    throw new SynodeError('it does not hold a JSON array. Remove append, or use another path.');
+  }
+  const items = tail.slice(0, -1).trimEnd();
+  return items.endsWith('[') ? 0 : ends.size - ends.tail.length + items.length;
 }

@@ -1,6 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { show, SynodeError } from '@synode/core/internal';
+import { SynodeError } from '@synode/core/internal/diagnostics';
+import { show } from '@synode/core/internal/utils';
 import type { Appender } from './appender.ts';
 import type { OutputFile } from './output-file.ts';
 import { readEnds } from './read-ends.ts';

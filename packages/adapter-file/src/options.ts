@@ -1,4 +1,4 @@
-import { checkOptions, rules, SynodeError, warnIgnored } from '@synode/core/internal';
+import { checkOptions, rules, SynodeError, warnIgnored } from '@synode/core/internal/diagnostics';
 
 /** What `new FileAdapter` takes. */
 export interface FileAdapterOptions {

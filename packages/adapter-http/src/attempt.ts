@@ -2,10 +2,8 @@ import type { Body } from './encode-body.ts';
 import type { Failure } from './failure.ts';
 import { fetchKeepingBody } from './fetch-keeping-body.ts';
 import { maskError } from './mask-error.ts';
-import { networkFailure } from './network-failure.ts';
+import { networkFailure, proxyAdvice } from './network-failure.ts';
 import type { Settings } from './options.ts';
-import { proxyAdvice } from './proxy-advice.ts';
-import { readStart } from './read-start.ts';
 import type { Timers } from './timers.ts';
 
 /** Sends a body once. Resolves to nothing if the server accepted it, and never rejects. */
@@ -58,4 +56,25 @@ function refusal({ status, headers }: Response): Failure {
     retryAfter,
     status,
   };
+}
+
+const MAX_LENGTH = 4096;
+
+/** As much of a reply's start as arrives. The status has already decided the outcome. */
+async function readStart(response: Response, signal: AbortSignal): Promise<string> {
+  const reader = response.body?.getReader();
+  if (!reader) return '';
+  // Not awaited: cancelling a reply that msw has cloned never settles.
+  const cancel = (): void => void reader.cancel().catch(() => undefined);
+  signal.addEventListener('abort', cancel);
+
+  const decoder = new TextDecoder();
+  let text = '';
+  while (text.length < MAX_LENGTH) {
+    const chunk = await reader.read().catch(() => undefined);
+    if (!chunk || chunk.done) return text;
+    text += decoder.decode(chunk.value, { stream: true });
+  }
+  cancel();
+  return text.slice(0, MAX_LENGTH);
 }

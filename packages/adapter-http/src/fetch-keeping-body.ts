@@ -1,6 +1,6 @@
 import type { Body } from './encode-body.ts';
+import { parseHttpUrl } from './endpoint.ts';
 import type { Settings } from './options.ts';
-import { parseHttpUrl } from './parse-http-url.ts';
 import { withoutFetchTimeouts } from './timers.ts';
 
 const MAX_REDIRECTS = 5;

@@ -1,5 +1,6 @@
 // No message in this file shows a header's value, since it can be a credential.
-import { isRecord, SynodeError } from '@synode/core/internal';
+import { SynodeError } from '@synode/core/internal/diagnostics';
+import { isRecord } from '@synode/core/internal/utils';
 
 const PER_BATCH = 'is set for each batch. Remove it from headers.';
 const NOT_SENT = 'is one that fetch refuses to send. Remove it from headers.';

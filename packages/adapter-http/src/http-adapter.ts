@@ -1,10 +1,11 @@
 import type { Event, OutputAdapter } from '@synode/core';
-import { eventToJson, messageOf } from '@synode/core/internal';
+import { eventToJson } from '@synode/core/internal/output';
+import { messageOf } from '@synode/core/internal/utils';
 import { BatchQueue } from './batch-queue.ts';
 import { deliver } from './deliver.ts';
 import { encodeBody } from './encode-body.ts';
 import type { Failure } from './failure.ts';
-import { resolveOptions, type HttpAdapterOptions, type Settings } from './options.ts';
+import { type HttpAdapterOptions, resolveOptions, type Settings } from './options.ts';
 import { SynodeDeliveryError } from './synode-delivery-error.ts';
 import { Timers } from './timers.ts';
 import { transformBatch } from './transform-batch.ts';

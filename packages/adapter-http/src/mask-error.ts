@@ -1,4 +1,4 @@
-import { isRecord } from '@synode/core/internal';
+import { isRecord } from '@synode/core/internal/utils';
 
 const MASK = '***';
 /** Masking a shorter text would damage the words around it, and it is too short for a credential. */

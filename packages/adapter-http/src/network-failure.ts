@@ -1,6 +1,5 @@
-import { isRecord, messageOf } from '@synode/core/internal';
+import { isRecord, messageOf } from '@synode/core/internal/utils';
 import type { Failure } from './failure.ts';
-import { proxyAdvice } from './proxy-advice.ts';
 
 /** Failures that no retry can fix, by their code or message, each with its next step. */
 const PERMANENT: readonly (readonly [RegExp, string])[] = [
@@ -84,4 +83,27 @@ function rootOf(error: unknown): Record<string, unknown> {
 function wentElsewhere({ hostname, port }: Record<string, unknown>, url: URL): boolean {
   const ownPort = Number(url.port) || (url.protocol === 'https:' ? 443 : 80);
   return (hostname ?? url.hostname) !== url.hostname || (port ?? ownPort) !== ownPort;
+}
+
+/** Advice for a failed connection, if the environment names a proxy for `url`. */
+export function proxyAdvice(url: URL): string | undefined {
+  const env = (globalThis as Partial<typeof globalThis>).process?.env ?? {};
+  const names = url.protocol === 'https:' ? ['https_proxy', 'http_proxy'] : ['http_proxy'];
+  const variable = names.flatMap((name) => [name, name.toUpperCase()]).find((name) => env[name]);
+  if (!variable || isExempt(url, env.no_proxy ?? env.NO_PROXY ?? '')) return undefined;
+  // The variable's value can hold a password.
+  return (
+    `${variable} is set, but Node's fetch ignores it by default. To use the proxy, set ` +
+    "NODE_USE_ENV_PROXY=1 (Node 24), or pass an EnvHttpProxyAgent to undici's setGlobalDispatcher."
+  );
+}
+
+function isExempt({ host, hostname }: URL, noProxy: string): boolean {
+  return noProxy
+    .toLowerCase()
+    .split(/[\s,]+/)
+    .some((entry) => {
+      const suffix = `.${entry.replace(/^\*?\./, '')}`;
+      return entry === '*' || [host, hostname].some((name) => `.${name}`.endsWith(suffix));
+    });
 }

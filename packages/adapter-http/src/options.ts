@@ -1,13 +1,13 @@
 import type { Event } from '@synode/core';
 import {
   checkOptions,
-  LONGEST_TIMER,
   rules,
   SynodeError,
   warn,
   warnIgnored,
-} from '@synode/core/internal';
-import { resolveEndpoint, type Endpoint } from './resolve-endpoint.ts';
+} from '@synode/core/internal/diagnostics';
+import { LONGEST_TIMER } from '@synode/core/internal/utils';
+import { type Endpoint, resolveEndpoint } from './endpoint.ts';
 
 /** What `new HttpAdapter` takes. Times are in milliseconds. */
 export interface HttpAdapterOptions<E extends Event = Event> {

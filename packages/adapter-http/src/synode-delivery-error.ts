@@ -1,5 +1,5 @@
 import type { Event } from '@synode/core';
-import { brand, SynodeError } from '@synode/core/internal';
+import { brand, SynodeError } from '@synode/core/internal/diagnostics';
 
 /** Events that an `HttpAdapter` could not deliver. Its message holds no credentials. */
 export class SynodeDeliveryError<E extends Event = Event> extends SynodeError {

@@ -1,4 +1,4 @@
-import { fakeClock, realTime } from '@synode/core/internal';
+import { fakeClock, realTime } from '@synode/core/internal/utils';
 
 /** The real milliseconds that an attempt gets once a fake clock has run ahead of the network. */
 const REAL_LIMIT = 1000;

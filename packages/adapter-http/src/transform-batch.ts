@@ -1,6 +1,8 @@
 import type { Event } from '@synode/core';
-import { eventToJson, show, SynodeError } from '@synode/core/internal';
-import { encodeBody, type Body } from './encode-body.ts';
+import { SynodeError } from '@synode/core/internal/diagnostics';
+import { eventToJson } from '@synode/core/internal/output';
+import { show } from '@synode/core/internal/utils';
+import { type Body, encodeBody } from './encode-body.ts';
 
 /** The body that the user's `transform` makes of a batch. */
 export async function transformBatch<E extends Event>(

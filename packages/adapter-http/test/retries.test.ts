@@ -3,7 +3,7 @@ import { SynodeError } from '@synode/core';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { events, rejection, writeAll } from '../../../test/adapters/events.js';
 import { HttpAdapter } from '../src/index.ts';
-import { retryWait } from '../src/retry-wait.ts';
+import { retryWait } from '../src/deliver.ts';
 import { serve } from '../../../test/adapters/server.ts';
 
 const send = (url, options) =>

@@ -1,4 +1,4 @@
-import { JsonArray } from '@synode/core/internal';
+import { JsonArray } from '@synode/core/internal/output';
 import type { Sink } from './sink.ts';
 import { Spool } from './spool.ts';
 import type { Writer } from './writer.ts';

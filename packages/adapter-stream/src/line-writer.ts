@@ -1,4 +1,4 @@
-import { FlushPolicy } from '@synode/core/internal';
+import { FlushPolicy } from '@synode/core/internal/output';
 import type { Sink } from './sink.ts';
 import type { Writer } from './writer.ts';
 

@@ -1,5 +1,6 @@
 import { finished, type Writable } from 'node:stream';
-import { messageOf, SynodeError } from '@synode/core/internal';
+import { SynodeError } from '@synode/core/internal/diagnostics';
+import { messageOf } from '@synode/core/internal/utils';
 
 /** A Writable whose backpressure, errors and end can be awaited. */
 export class Sink {

@@ -3,7 +3,8 @@ import { closeSync, openSync, readSync, unlinkSync, writeFileSync } from 'node:f
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { StringDecoder } from 'node:string_decoder';
-import { messageOf, SynodeError } from '@synode/core/internal';
+import { SynodeError } from '@synode/core/internal/diagnostics';
+import { messageOf } from '@synode/core/internal/utils';
 
 const CHUNK_SIZE = 64 * 1024;
 const CHUNKS_IN_MEMORY = 16;

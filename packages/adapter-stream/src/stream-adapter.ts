@@ -1,6 +1,7 @@
 import type { Writable } from 'node:stream';
 import type { Event, OutputAdapter } from '@synode/core';
-import { checkOptions, checkValue, eventToJson, rules, SynodeError } from '@synode/core/internal';
+import { checkOptions, checkValue, rules, SynodeError } from '@synode/core/internal/diagnostics';
+import { eventToJson } from '@synode/core/internal/output';
 import { ArrayWriter } from './array-writer.ts';
 import { LineWriter } from './line-writer.ts';
 import { Sink } from './sink.ts';

@@ -1,9 +1,9 @@
 import type { Faker, LocaleDefinition } from '@faker-js/faker';
 import { faker as english } from '@faker-js/faker/locale/en';
-import { checkValue } from './options/check-options.ts';
-import { rules } from './options/rules.ts';
+import { checkValue } from './diagnostics/check-options.ts';
+import { rules } from './diagnostics/rules.ts';
 import type { Random } from './random/random.ts';
-import { isRecord } from './values/guards.ts';
+import { isRecord } from './utils/guards.ts';
 
 /** The part of a context that a faker needs. */
 interface FakerContext {

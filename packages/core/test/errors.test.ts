@@ -7,7 +7,7 @@ import {
   stream,
   SynodeError,
 } from '@synode/core';
-import { LIMITS } from '@synode/core/internal';
+import { LIMITS } from '../src/diagnostics/limits.ts';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { z } from 'zod';
 import { journeyOf, threeSteps, thrownBy } from './support/helpers.ts';

@@ -2,9 +2,9 @@ import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { event } from '../../../test/adapters/events.js';
-import { SynodeError } from '../src/errors/synode-error.ts';
-import { eventToJson, toIsoString } from '../src/internal.ts';
-import { plainEventJson } from '../src/serialize/plain-event-json.ts';
+import { SynodeError } from '../src/synode-error.ts';
+import { eventToJson, toIsoString } from '../src/internal/output.ts';
+import { plainEventJson } from '../src/output/plain-event-json.ts';
 
 const codeUnit = fc.integer({ min: 0, max: 0xffff }).map((code) => String.fromCharCode(code));
 const awkward = fc.constantFrom('"', '\\', '\n', '\0', '\x1f', '\x7f', '\ud800', '\udfff', '🎉');

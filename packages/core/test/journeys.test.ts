@@ -1,5 +1,5 @@
 import { collect, definePersona } from '@synode/core';
-import { firstCompleteUser, userIdOf } from '@synode/core/internal';
+import { firstCompleteUser, userIdOf } from '@synode/core/internal/runs';
 import { expect, test, vi } from 'vitest';
 import { DAY, gaps, groupBy, journeyOf, names, usersOf, zScore } from './support/helpers.ts';
 

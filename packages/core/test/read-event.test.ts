@@ -1,6 +1,12 @@
 import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { eventReader, isFilledId, isFilledTime, parseTime, readEvent } from '../src/internal.ts';
+import {
+  eventReader,
+  isFilledId,
+  isFilledTime,
+  parseTime,
+  readEvent,
+} from '../src/internal/events.ts';
 
 const NOON = Date.UTC(2026, 2, 25, 12);
 

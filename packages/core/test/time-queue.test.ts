@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { TimeQueue } from '../src/pipeline/time-queue.ts';
+import { TimeQueue } from '../src/delivery/time-queue.ts';
 
 test('under any script, the first item is that of a sorted list', () => {
   const script = fc.array(fc.tuple(fc.constantFrom('add', 'add', 'remove', 'replace'), fc.nat(9)), {

@@ -1,4 +1,4 @@
-import { SynodeError } from '@synode/core/internal';
+import { SynodeError } from '@synode/core/internal/diagnostics';
 import type { Synode } from '@synode/testing';
 import { CURRENT, link } from './link.ts';
 import './matcher-types.ts';

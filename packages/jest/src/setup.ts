@@ -1,9 +1,9 @@
 import { afterAll, afterEach, beforeAll, expect } from '@jest/globals';
 import { waitingMatchers } from '@synode/testing/internal';
-import { trackTests } from './circus.ts';
 import { CURRENT, link } from './link.ts';
-import './matcher-types.ts';
+import { trackTests } from './private-hooks.ts';
 import { addReplayNotes, currentSynode } from './test-scopes.ts';
+import './matcher-types.ts';
 
 const waits: Promise<unknown>[] = [];
 

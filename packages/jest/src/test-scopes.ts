@@ -1,6 +1,6 @@
 import { relative } from 'node:path';
 import { expect } from '@jest/globals';
-import { SynodeError } from '@synode/core/internal';
+import { SynodeError } from '@synode/core/internal/diagnostics';
 import type { Synode } from '@synode/testing';
 import {
   appendNote,
@@ -11,7 +11,7 @@ import {
   replayNote,
   type TestScope,
 } from '@synode/testing/internal';
-import { currentTest, onTryEnd, titlesOf, type Test } from './circus.ts';
+import { currentTest, onTryEnd, type Test, titlesOf } from './private-hooks.ts';
 
 interface FileState {
   testPath: string;

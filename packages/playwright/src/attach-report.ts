@@ -1,10 +1,10 @@
 import { writeFile } from 'node:fs/promises';
 import { stripVTControlCharacters } from 'node:util';
 import type { TestInfo } from '@playwright/test';
-import { messageOf } from '@synode/core/internal';
+import { messageOf } from '@synode/core/internal/utils';
 import { renderTestReport } from '@synode/testing/internal-report';
-import { evidence, failureBehind, type Events, type Failure } from './evidence.ts';
-import { hasFailed } from './has-failed.ts';
+import { hasFailed } from './test-info.ts';
+import { type Events, evidence, type Failure, failureBehind } from './test-record.ts';
 
 /** Soft assertions in a loop can fail on any number of lists. */
 const MAX_REPORTS = 5;

@@ -1,11 +1,7 @@
-import { isEventLike, isRecord, isThenable, messageOf } from '@synode/core/internal';
-import {
-  eventsOf,
-  retrying,
-  type MatcherResult,
-  type RetryingMatcher,
-} from '@synode/testing/internal';
-import { addFailure, evidence, type Events, type Failure } from './evidence.ts';
+import { eventsOf, isEventLike } from '@synode/core/internal/events';
+import { isRecord, isThenable, messageOf } from '@synode/core/internal/utils';
+import { type MatcherResult, retrying, type RetryingMatcher } from '@synode/testing/internal';
+import { addFailure, type Events, evidence, type Failure } from './test-record.ts';
 
 type Matcher = Parameters<typeof retrying>[1];
 

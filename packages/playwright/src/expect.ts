@@ -1,6 +1,6 @@
 import { expect as base, type Expect } from '@playwright/test';
 import type { SynodeMatchers } from '@synode/testing';
-import { matchers, type MatcherResult } from '@synode/testing/internal';
+import { type MatcherResult, matchers } from '@synode/testing/internal';
 import type { Analytics } from './analytics/fixtures.ts';
 import { bindEventMatcher, bindListMatcher } from './bind-matcher.ts';
 

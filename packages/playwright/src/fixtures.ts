@@ -1,19 +1,22 @@
-import type {
-  Fixtures,
-  PlaywrightTestArgs,
-  PlaywrightTestOptions,
-  TestFixture,
+import {
+  type Fixtures,
+  type PlaywrightTestArgs,
+  type PlaywrightTestOptions,
+  type PlaywrightWorkerArgs,
+  type PlaywrightWorkerOptions,
+  test as baseTest,
+  type TestFixture,
+  type TestType,
 } from '@playwright/test';
 import { baseSeed, openScope } from '@synode/testing/internal';
 import { addReplay } from './add-replay.ts';
 import { analyticsFixtures, type AnalyticsFixtures } from './analytics/fixtures.ts';
 import { attachEventsReport } from './attach-report.ts';
-import { resetEvidence } from './evidence.ts';
-import { hasFailed } from './has-failed.ts';
-import { identify } from './identify.ts';
-import { isInSuiteHook } from './is-in-suite-hook.ts';
-import { openMockRoutes, type MockRoutes } from './mock-routes/open-mock-routes.ts';
+import { type MockRoutes, openMockRoutes } from './mock-routes/open-mock-routes.ts';
 import { playwrightSynode, type PlaywrightSynode } from './playwright-synode.ts';
+import { isInSuiteHook } from './private-hooks.ts';
+import { hasFailed, identify } from './test-info.ts';
+import { resetEvidence } from './test-record.ts';
 
 /** What `fixtures` adds to a test. */
 export interface SynodeFixtures extends AnalyticsFixtures {
@@ -33,16 +36,16 @@ const seededFiles = new Set<string>();
 
 // eslint-disable-next-line no-empty-pattern -- Playwright reads dependencies from the pattern.
 const synode: TestFixture<PlaywrightSynode, object> = async ({}, use, testInfo) => {
-  const test = identify(testInfo, base);
+  const identity = identify(testInfo, base);
   const isHook = isInSuiteHook(testInfo);
-  const scope = openScope(isHook ? { ...test, titles: [] } : test, { keepEvents: true });
+  const scope = openScope(isHook ? { ...identity, titles: [] } : identity, { keepEvents: true });
   resetEvidence();
   await use(playwrightSynode(scope.synode));
   scope.end();
-  if (isHook && scope.used) seededFiles.add(test.file);
-  const isSeeded = scope.used || seededFiles.has(test.file);
+  if (isHook && scope.used) seededFiles.add(identity.file);
+  const isSeeded = scope.used || seededFiles.has(identity.file);
   await attachEventsReport(testInfo, scope.events);
-  if (isSeeded && hasFailed(testInfo)) await addReplay(testInfo, test);
+  if (isSeeded && hasFailed(testInfo)) await addReplay(testInfo, identity);
 };
 
 const mockRoutes: TestFixture<MockRoutes, BuiltIn> = async (
@@ -62,3 +65,9 @@ export const fixtures: Fixtures<SynodeFixtures, object, BuiltIn> = {
   synode: [synode, { auto: true, box: true }],
   mockRoutes,
 };
+
+/** Playwright's `test`, with `synode`, `mockRoutes` and `analytics`. */
+export const test: TestType<
+  PlaywrightTestArgs & PlaywrightTestOptions & SynodeFixtures,
+  PlaywrightWorkerArgs & PlaywrightWorkerOptions
+> = baseTest.extend<SynodeFixtures>(fixtures);

@@ -1,9 +1,9 @@
 import type { EventOf, Journeys } from '@synode/core';
-import { isRecord, messageOf } from '@synode/core/internal';
+import { isRecord, messageOf } from '@synode/core/internal/utils';
 import type { Synode } from '@synode/testing';
-import { addFailure, failureBehind, type Events } from './evidence.ts';
 import type { PlayActions } from './play/actions.ts';
 import { play, type PlayOptions } from './play/play.ts';
+import { addFailure, type Events, failureBehind } from './test-record.ts';
 
 /** The `synode` helper of every runner, and `play`. */
 export interface PlaywrightSynode extends Synode {

@@ -1,4 +1,4 @@
-import { isNode } from '@synode/core/internal';
+import { isNode } from '@synode/core/internal/utils';
 
 /** The part of Node's web platform that fetch and msw need. */
 const WEB_GLOBALS = [

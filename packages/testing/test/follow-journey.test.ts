@@ -1,5 +1,5 @@
 import { collect, defineJourney } from '@synode/core';
-import { compileJourneys } from '@synode/core/internal';
+import { compileJourneys } from '@synode/core/internal/runs';
 import { shop } from '@synode/fixtures';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';

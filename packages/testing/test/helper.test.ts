@@ -8,7 +8,7 @@ import {
   stream,
   SynodeError,
 } from '@synode/core';
-import { LIMITS } from '@synode/core/internal';
+import { LIMITS } from '../../core/src/diagnostics/limits.ts';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { createSynode } from '../src/index.ts';
 import { openScope } from '../src/internal.ts';

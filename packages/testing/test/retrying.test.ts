@@ -1,4 +1,5 @@
-import { LIVE_SOURCE, realTime } from '@synode/core/internal';
+import { LIVE_SOURCE } from '@synode/core/internal/events';
+import { realTime } from '@synode/core/internal/utils';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { matchers, retrying } from '../src/internal.ts';
 

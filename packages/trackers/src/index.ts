@@ -1,7 +1,7 @@
-export type { CapturedEvent, DecodedEvent } from './captured-event.ts';
-export { defineTracker, type TrackerDefinition } from './define-tracker.ts';
-export type { DataLayerTracker, NetworkTracker, Tracker } from './tracker.ts';
-export type { TrackerOptions } from './vendor-tracker.ts';
+export type { CapturedEvent, DecodedEvent } from './events/captured-event.ts';
+export { defineTracker, type TrackerDefinition } from './tracker/define-tracker.ts';
+export type { DataLayerTracker, NetworkTracker, Tracker } from './tracker/tracker.ts';
+export type { TrackerOptions } from './tracker/vendor-tracker.ts';
 export { amplitude } from './vendors/amplitude.ts';
 export { dataLayer, type DataLayerOptions } from './vendors/data-layer.ts';
 export { ga4 } from './vendors/ga4.ts';

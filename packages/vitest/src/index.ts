@@ -1,8 +1,8 @@
 import type { Synode } from '@synode/testing';
 import { addWebGlobals } from '@synode/testing/internal';
 import { test as base, type TestAPI } from 'vitest';
-import './register-matchers.ts';
 import { synodeFor } from './synode-for.ts';
+import './register-matchers.ts';
 
 export type { Synode };
 

@@ -1,4 +1,4 @@
-import { waitingMatchers, type SynodeMatchers } from '@synode/testing/internal';
+import { type SynodeMatchers, waitingMatchers } from '@synode/testing/internal';
 import { expect, onTestFinished } from 'vitest';
 
 declare module 'vitest' {

@@ -1,9 +1,9 @@
 import type { Synode } from '@synode/testing';
 import { addWebGlobals } from '@synode/testing/internal';
 import { beforeEach, type TestContext as Context } from 'vitest';
-import { beforeEachTry } from './before-each-try.ts';
-import './register-matchers.ts';
+import { beforeEachTry } from './private-hooks.ts';
 import { synodeFor } from './synode-for.ts';
+import './register-matchers.ts';
 
 declare module 'vitest' {
   interface TestContext {

@@ -1,8 +1,6 @@
 import type { Random } from '../random/random.ts';
+import type { Fields } from '../utils/guards.ts';
 import type { DatasetReader } from './dataset.ts';
-
-/** State, traits or a row, when nothing more is known of it. */
-export type Fields = Record<string, unknown>;
 
 /** What a persona's `traits` function is given. */
 export interface UserContext {

@@ -1,9 +1,9 @@
-import { grouped } from '../errors/grouped.ts';
-import { LIMITS } from '../limits.ts';
-import { checkDefinition } from '../options/check-definition.ts';
-import { rules } from '../options/rules.ts';
+import { checkDefinition } from '../diagnostics/check-options.ts';
+import { LIMITS } from '../diagnostics/limits.ts';
+import { rules } from '../diagnostics/rules.ts';
 import type { Random } from '../random/random.ts';
-import type { Fields } from './context.ts';
+import { grouped } from '../utils/format.ts';
+import type { Fields } from '../utils/guards.ts';
 
 /** What a dataset's `row` function is given. */
 export interface RowContext {

@@ -1,6 +1,6 @@
-import { compileJourney } from '../compile/compile-journey.ts';
-import type { Event } from '../event.ts';
-import type { Fields } from './context.ts';
+import type { Event } from '../events/event.ts';
+import type { Fields } from '../utils/guards.ts';
+import { compileJourney } from './compile-journey.ts';
 import type { Journey, JourneyOptions } from './journey.ts';
 import type { Step } from './step.ts';
 

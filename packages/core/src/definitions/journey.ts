@@ -1,4 +1,4 @@
-import type { Event } from '../event.ts';
+import type { Event } from '../events/event.ts';
 import type { Context, UserContext } from './context.ts';
 import type { PersonaDefinition } from './persona.ts';
 import type { Count, Odds, Step, TimeSpan } from './step.ts';

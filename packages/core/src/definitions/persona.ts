@@ -1,6 +1,7 @@
-import { checkDefinition } from '../options/check-definition.ts';
-import { rules } from '../options/rules.ts';
-import type { Fields, UserContext } from './context.ts';
+import { checkDefinition } from '../diagnostics/check-options.ts';
+import { rules } from '../diagnostics/rules.ts';
+import type { Fields } from '../utils/guards.ts';
+import type { UserContext } from './context.ts';
 
 /** A kind of user. */
 export interface PersonaDefinition<Traits = Fields> {

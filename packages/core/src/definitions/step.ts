@@ -1,5 +1,6 @@
 import type { Distribution } from '../random/distributions.ts';
-import type { Context, Fields } from './context.ts';
+import type { Fields } from '../utils/guards.ts';
+import type { Context } from './context.ts';
 
 /** Milliseconds, or a range of them. The distribution is `'uniform'` unless given. */
 export type TimeSpan =

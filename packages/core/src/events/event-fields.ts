@@ -1,9 +1,9 @@
-import { messageOf } from '../errors/message-of.ts';
-import { SynodeError } from '../errors/synode-error.ts';
-import type { Event } from '../event.ts';
-import { checkOptions } from '../options/check-options.ts';
-import { rules } from '../options/rules.ts';
-import { isPlainObject } from '../values/guards.ts';
+import { checkOptions } from '../diagnostics/check-options.ts';
+import { rules } from '../diagnostics/rules.ts';
+import { SynodeError } from '../synode-error.ts';
+import { messageOf } from '../utils/format.ts';
+import { isPlainObject } from '../utils/guards.ts';
+import type { Event } from './event.ts';
 import { readEvent } from './read-event.ts';
 
 /**

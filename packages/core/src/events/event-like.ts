@@ -1,6 +1,6 @@
-import { show } from '../errors/show.ts';
-import { SynodeError } from '../errors/synode-error.ts';
-import { isRecord, isThenable } from '../values/guards.ts';
+import { SynodeError } from '../synode-error.ts';
+import { show } from '../utils/format.ts';
+import { isRecord, isThenable } from '../utils/guards.ts';
 
 /** An event from any source. Only its name is sure to be there. */
 export interface EventLike {

@@ -1,4 +1,4 @@
-import { isRecord } from '../values/guards.ts';
+import { isRecord } from '../utils/guards.ts';
 import { findPath } from './event-fields.ts';
 import type { EventLike } from './event-like.ts';
 

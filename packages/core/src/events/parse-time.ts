@@ -1,5 +1,5 @@
-import { END_OF_TIME } from '../time.ts';
-import { isDate } from '../values/guards.ts';
+import { isDate } from '../utils/guards.ts';
+import { END_OF_TIME } from '../utils/time.ts';
 
 /** What `parseTime` takes. It completes "must be …". */
 export const TIME_FORMS = 'a Date, an ISO string, or milliseconds or seconds since 1970';

@@ -1,9 +1,9 @@
-import { show } from '../errors/show.ts';
-import { SynodeError } from '../errors/synode-error.ts';
-import type { Event, Payload } from '../event.ts';
-import { checkValue } from '../options/check-options.ts';
-import { rules } from '../options/rules.ts';
-import { isDate } from '../values/guards.ts';
+import { checkValue } from '../diagnostics/check-options.ts';
+import { rules } from '../diagnostics/rules.ts';
+import { SynodeError } from '../synode-error.ts';
+import { show } from '../utils/format.ts';
+import { isDate } from '../utils/guards.ts';
+import type { Event, Payload } from './event.ts';
 import { parseTime, TIME_FORMS } from './parse-time.ts';
 
 // An id or a time that was filled in is marked in the value itself, so that the mark outlasts a

@@ -1,8 +1,7 @@
-import type { Fields } from '../definitions/context.ts';
-import { isDate, isPlainObject, isRecord } from '../values/guards.ts';
-import { inTurn, type Draw, type DrawValue } from './draw.ts';
-import { FieldError } from './field-error.ts';
-import { hasField } from './override-keys.ts';
+import { type Fields, isDate, isPlainObject, isRecord } from '../utils/guards.ts';
+import { type Draw, type DrawValue, inTurn } from './draw.ts';
+import { FieldError } from './errors.ts';
+import { hasField } from './overrides.ts';
 import { specOf } from './spec-of.ts';
 import type { Schema } from './spec.ts';
 

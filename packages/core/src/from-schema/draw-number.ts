@@ -1,6 +1,6 @@
+import { DAY } from '../utils/time.ts';
 import type { Draw } from './draw.ts';
 import type { Bounds, NumberSpec } from './spec.ts';
-import { DAY } from '../time.ts';
 
 const UNBOUNDED: Bounds = { min: -Infinity, max: Infinity };
 

@@ -1,13 +1,10 @@
-import type { Fields } from '../definitions/context.ts';
-import { show } from '../errors/show.ts';
-import { copyDeep } from '../values/copy-deep.ts';
-import { isPlainObject } from '../values/guards.ts';
-import { assertSync } from '../values/returned.ts';
-import { inside, type Draw, type DrawValue, type Source } from './draw.ts';
-import { FieldError, nameOf } from './field-error.ts';
-import { firstIssue } from './first-issue.ts';
-import { forkRandom } from './fork-random.ts';
-import { objectsIn } from './override-keys.ts';
+import { assertSync } from '../diagnostics/callback-results.ts';
+import { copyDeep } from '../utils/copy-deep.ts';
+import { show } from '../utils/format.ts';
+import { type Fields, isPlainObject } from '../utils/guards.ts';
+import { type Draw, type DrawValue, forkRandom, inside, type Source } from './draw.ts';
+import { FieldError, firstIssue, nameOf } from './errors.ts';
+import { objectsIn } from './overrides.ts';
 import { specOf } from './spec-of.ts';
 import type { ObjectSpec, Schema } from './spec.ts';
 

@@ -1,4 +1,4 @@
-import { RegExpParser, type AST } from '@eslint-community/regexpp';
+import { type AST, RegExpParser } from '@eslint-community/regexpp';
 import type { Draw } from './draw.ts';
 import { checkCount } from './size-limit.ts';
 

@@ -1,6 +1,6 @@
 import { drawFormat, drawTag, drawWord } from './draw-format.ts';
 import { anchorsOf, drawPattern } from './draw-pattern.ts';
-import { inTurn, type Draw } from './draw.ts';
+import { type Draw, inTurn } from './draw.ts';
 import type { StringSpec } from './spec.ts';
 
 /** What a refinement that turns down all words most often wants. Each is tried once, in order. */

@@ -1,13 +1,12 @@
-import type { Fields } from '../definitions/context.ts';
-import { show } from '../errors/show.ts';
+import { show } from '../utils/format.ts';
+import type { Fields } from '../utils/guards.ts';
 import { drawIntersection, drawPipe, drawUnion } from './draw-members.ts';
 import { drawDate, drawNumber } from './draw-number.ts';
 import { drawObject } from './draw-object.ts';
 import { drawString } from './draw-string.ts';
-import { inside, type Draw, type DrawValue } from './draw.ts';
-import { cannotDraw } from './field-error.ts';
-import { firstIssue } from './first-issue.ts';
-import { checkKeys } from './override-keys.ts';
+import { type Draw, type DrawValue, inside } from './draw.ts';
+import { cannotDraw, firstIssue } from './errors.ts';
+import { checkKeys } from './overrides.ts';
 import { checkSize } from './size-limit.ts';
 import { isZodSchema, specOf } from './spec-of.ts';
 import type { Bounds, Schema, Spec } from './spec.ts';

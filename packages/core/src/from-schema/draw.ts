@@ -1,5 +1,9 @@
-import type { Fields, UserContext } from '../definitions/context.ts';
-import type { Random } from '../random/random.ts';
+import type { UserContext } from '../definitions/context.ts';
+import { keyOf } from '../random/key.ts';
+import { type Random, randomOver } from '../random/random.ts';
+import { keyOfUuid } from '../random/uuid.ts';
+import { Xoshiro } from '../random/xoshiro.ts';
+import type { Fields } from '../utils/guards.ts';
 import type { Schema } from './spec.ts';
 
 /** What `fromSchema` takes from a context. */
@@ -36,3 +40,9 @@ export const inside = (draw: Draw, key: string | number): Draw => ({
 /** Each attempt takes the next item, round and round. */
 export const inTurn = <T>(items: readonly T[], { attempt }: Draw): T =>
   items[attempt % items.length] as T;
+
+/** Draws from `parent` once, and then gives an independent generator for each label. */
+export function forkRandom(parent: Random): (label: string) => Random {
+  const key = keyOfUuid(parent.uuid());
+  return (label) => randomOver(new Xoshiro().derive(key, keyOf(label)));
+}

@@ -1,12 +1,10 @@
-import type { Context, Fields } from '../definitions/context.ts';
-import { checkValue } from '../options/check-options.ts';
-import { rules } from '../options/rules.ts';
-import { isPlainObject, isRecord } from '../values/guards.ts';
+import type { Context } from '../definitions/context.ts';
+import { checkValue } from '../diagnostics/check-options.ts';
+import { rules } from '../diagnostics/rules.ts';
+import { type Fields, isPlainObject, isRecord } from '../utils/guards.ts';
 import { drawValue } from './draw-value.ts';
-import type { Source } from './draw.ts';
-import { forkRandom } from './fork-random.ts';
-import { checkKeys } from './override-keys.ts';
-import type { Overrides, Unseen } from './overrides.ts';
+import { forkRandom, type Source } from './draw.ts';
+import { checkKeys, type Overrides, type Unseen } from './overrides.ts';
 import { isZodSchema } from './spec-of.ts';
 import type { Schema } from './spec.ts';
 import { warnOfUnusableOutput } from './unusable-output.ts';

@@ -1,5 +1,15 @@
-import { anyString, fullRecord, oneOf, plainSpec, required } from './spec.ts';
-import type { Bounds, Schema, Spec, SpecOf, StringSpec } from './spec.ts';
+import {
+  anyString,
+  type Bounds,
+  fullRecord,
+  oneOf,
+  plainSpec,
+  required,
+  type Schema,
+  type Spec,
+  type SpecOf,
+  type StringSpec,
+} from './spec.ts';
 
 interface Check {
   kind: string;

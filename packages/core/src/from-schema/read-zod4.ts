@@ -1,5 +1,16 @@
-import { anyString, fullRecord, oneOf, plainSpec, required } from './spec.ts';
-import type { Bounds, Format, Schema, Spec, SpecOf, StringSpec } from './spec.ts';
+import {
+  anyString,
+  type Bounds,
+  type Format,
+  fullRecord,
+  oneOf,
+  plainSpec,
+  required,
+  type Schema,
+  type Spec,
+  type SpecOf,
+  type StringSpec,
+} from './spec.ts';
 
 interface Check extends Partial<Format> {
   check?: string;

@@ -1,7 +1,7 @@
-import { grouped } from '../errors/grouped.ts';
-import { LIMITS } from '../limits.ts';
+import { LIMITS } from '../diagnostics/limits.ts';
+import { grouped } from '../utils/format.ts';
 import type { Draw } from './draw.ts';
-import { cannotDraw } from './field-error.ts';
+import { cannotDraw } from './errors.ts';
 import { specOf } from './spec-of.ts';
 import type { Spec } from './spec.ts';
 

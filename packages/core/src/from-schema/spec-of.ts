@@ -1,4 +1,4 @@
-import { isRecord } from '../values/guards.ts';
+import { isRecord } from '../utils/guards.ts';
 import { readZod3, type Zod3Def } from './read-zod3.ts';
 import { readZod4, type Zod4Schema } from './read-zod4.ts';
 import type { Schema, Spec } from './spec.ts';

@@ -1,8 +1,8 @@
-import { show } from '../errors/show.ts';
-import { warn } from '../options/warn.ts';
-import { isDate, isPlainObject } from '../values/guards.ts';
+import { warn } from '../diagnostics/warn.ts';
+import { show } from '../utils/format.ts';
+import { isDate, isPlainObject } from '../utils/guards.ts';
 import type { Path, Source } from './draw.ts';
-import { nameOf, overrideAdvice } from './field-error.ts';
+import { nameOf, overrideAdvice } from './errors.ts';
 import type { Schema } from './spec.ts';
 
 /** Enough to meet an optional field or a union's member, and too few to slow a run. */

@@ -1,3 +1,5 @@
+import { SynodeError } from '../synode-error.ts';
+import { show } from '../utils/format.ts';
 import { exp, log } from './portable-math.ts';
 import type { Xoshiro } from './xoshiro.ts';
 
@@ -42,4 +44,23 @@ function drawShare(shape: keyof typeof SHAPES, generator: Xoshiro): number {
     const share = SHAPES[shape](generator);
     if (share >= 0 && share < 1) return share;
   }
+}
+
+/** An index into `weights`, each as likely as its weight. */
+export function drawWeighted(weights: readonly number[], generator: Xoshiro): number {
+  let total = 0;
+  for (const weight of weights) total += Number.isFinite(weight) && weight >= 0 ? weight : NaN;
+  if (!(total > 0 && total < Infinity)) {
+    throw new SynodeError(
+      `Weights must be numbers of 0 or more, at least one above 0, but got ${show(weights)}.`,
+    );
+  }
+  let rest = generator.fraction() * total;
+  let index = 0;
+  for (const weight of weights) {
+    if ((rest -= weight) < 0) return index;
+    index++;
+  }
+  // Rounding can leave a crumb of the total over.
+  return weights.findLastIndex((weight) => weight > 0);
 }

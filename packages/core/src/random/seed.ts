@@ -1,4 +1,4 @@
-import { type Rule, rules } from '../options/rules.ts';
+import { type Rule, rules } from '../diagnostics/rules.ts';
 import { type Key, keyOf } from './key.ts';
 
 /** Fixes every random choice. `7` and `'7'` are the same seed. */

@@ -1,6 +1,6 @@
 import type { EventOf, Journeys } from '../definitions/journey.ts';
-import type { Event } from '../event.ts';
-import { DONE, IDLE, type Pulled } from '../pipeline/source.ts';
+import { DONE, IDLE, type Pulled } from '../delivery/source.ts';
+import type { Event } from '../events/event.ts';
 import { EventList } from './event-list.ts';
 import { writeRun } from './generate.ts';
 import type { CollectOptions, GenerateOptions } from './options.ts';

@@ -1,9 +1,9 @@
-import { fewestEvents } from '../compile/fewest-events.ts';
-import { grouped } from '../errors/grouped.ts';
-import { SynodeError } from '../errors/synode-error.ts';
-import type { Event } from '../event.ts';
-import { isNode } from '../is-node.ts';
-import { LIMITS } from '../limits.ts';
+import { fewestEvents } from '../definitions/fewest-events.ts';
+import { LIMITS } from '../diagnostics/limits.ts';
+import type { Event } from '../events/event.ts';
+import { SynodeError } from '../synode-error.ts';
+import { grouped } from '../utils/format.ts';
+import { isNode } from '../utils/is-node.ts';
 import type { RunOptions } from './options.ts';
 import type { Run } from './run.ts';
 

@@ -1,9 +1,9 @@
-import { DatasetStore } from '../datasets/dataset-store.ts';
 import type { Journeys } from '../definitions/journey.ts';
-import { grouped } from '../errors/grouped.ts';
-import { SynodeError } from '../errors/synode-error.ts';
-import { arrivalsOf } from '../pipeline/arrivals.ts';
+import { arrivalsOf } from '../simulation/arrivals.ts';
+import { DatasetStore } from '../simulation/dataset-store.ts';
 import { Simulator } from '../simulation/simulator.ts';
+import { SynodeError } from '../synode-error.ts';
+import { grouped } from '../utils/format.ts';
 import type { CollectOptions } from './options.ts';
 import { makePlan } from './plan.ts';
 

@@ -1,10 +1,10 @@
-import { ConsoleAdapter, READER_LEFT } from '../adapters/console-adapter.ts';
-import type { OutputAdapter } from '../adapters/output-adapter.ts';
 import type { EventOf, Journeys } from '../definitions/journey.ts';
-import { messageOf } from '../errors/message-of.ts';
-import { SynodeError } from '../errors/synode-error.ts';
-import { DONE, isPending } from '../pipeline/source.ts';
-import { isRecord, isThenable } from '../values/guards.ts';
+import { DONE, isPending } from '../delivery/source.ts';
+import { ConsoleAdapter, READER_LEFT } from '../output/console-adapter.ts';
+import type { OutputAdapter } from '../output/output-adapter.ts';
+import { SynodeError } from '../synode-error.ts';
+import { messageOf } from '../utils/format.ts';
+import { isRecord, isThenable } from '../utils/guards.ts';
 import type { GenerateOptions } from './options.ts';
 import { Run } from './run.ts';
 import type { RunSummary } from './summary.ts';

@@ -1,13 +1,14 @@
-import type { OutputAdapter } from '../adapters/output-adapter.ts';
-import type { DatasetOptions } from '../datasets/dataset-store.ts';
 import type { PersonaDefinition } from '../definitions/persona.ts';
-import type { Event } from '../event.ts';
-import type { Fault, FaultOptions } from '../faults/options.ts';
-import { type Rule, rules } from '../options/rules.ts';
-import type { PacingOptions } from '../pipeline/pacer.ts';
-import type { TrafficOptions } from '../pipeline/traffic.ts';
+import type { Fault, FaultOptions } from '../delivery/fault-options.ts';
+import type { PacingOptions } from '../delivery/pacer.ts';
+import { type Rule, rules } from '../diagnostics/rules.ts';
+import { warnIgnored } from '../diagnostics/warn.ts';
+import type { Event } from '../events/event.ts';
+import { adapterRule, type OutputAdapter } from '../output/output-adapter.ts';
 import { type Seed, seedRule } from '../random/seed.ts';
-import { isRecord } from '../values/guards.ts';
+import type { DatasetOptions } from '../simulation/dataset-store.ts';
+import type { TrafficOptions } from '../simulation/traffic.ts';
+import { isRecord } from '../utils/guards.ts';
 import type { EventSchemaConfig } from '../validation/schema-checker.ts';
 import { type EventSchemas, isSchema } from '../validation/schema.ts';
 
@@ -97,14 +98,6 @@ const signal = rules.custom(
   (value) => isRecord(value) && typeof value.aborted === 'boolean',
 );
 
-export const adapterRule: Rule = rules.custom(
-  'an object with a write(event) method and an optional close()',
-  (value) =>
-    isRecord(value) &&
-    typeof value.write === 'function' &&
-    (value.close === undefined || typeof value.close === 'function'),
-);
-
 /** The options that each call takes. */
 export const SHAPES = {
   collect: collectRules,
@@ -120,3 +113,22 @@ export const SHAPES = {
 } as const;
 
 export type Call = keyof typeof SHAPES;
+
+/** Warns of each option that the others leave with no effect. */
+export function warnOfIgnoredOptions(call: Call, options: RunOptions): void {
+  const { users, debug, faults, traffic } = options;
+  warnIgnored(call, options, [
+    [
+      'spawnRate',
+      users !== Infinity,
+      'unless users is Infinity. To spread a fixed number of users, pass startDate and endDate.',
+    ],
+    ['telemetryPath', !debug, 'without debug: true. Add that, or remove it.'],
+    ['onFault', !faults, 'without faults. Add some, or remove it.'],
+    [
+      'traffic',
+      !traffic?.hours && !traffic?.weekdays,
+      'without hours or weekdays, since every moment then has one weight. Add either, or remove it.',
+    ],
+  ]);
+}

@@ -1,30 +1,20 @@
-import { compileJourneys, compilePersona } from '../compile/compile-journey.ts';
-import type { CompiledJourney } from '../compile/compiled.ts';
+import { compileJourneys, compilePersona } from '../definitions/compile-journey.ts';
+import type { CompiledJourney } from '../definitions/compiled.ts';
 import type { Journeys } from '../definitions/journey.ts';
-import { show } from '../errors/show.ts';
-import { SynodeError } from '../errors/synode-error.ts';
-import { LIMITS } from '../limits.ts';
-import { checkOptions, checkValue } from '../options/check-options.ts';
-import { rules } from '../options/rules.ts';
-import { compileTraffic, type Traffic } from '../pipeline/traffic.ts';
-import { drawSeed, type Seed } from '../random/seed.ts';
-import { DAY, SEEDED_START } from '../time.ts';
+import { checkOptions, checkValue } from '../diagnostics/check-options.ts';
+import { LIMITS } from '../diagnostics/limits.ts';
+import { rules } from '../diagnostics/rules.ts';
+import { drawSeed } from '../random/seed.ts';
+import type { Schedule } from '../simulation/arrivals.ts';
+import { compileTraffic } from '../simulation/traffic.ts';
+import { SynodeError } from '../synode-error.ts';
+import { show } from '../utils/format.ts';
+import { DAY, SEEDED_START } from '../utils/time.ts';
 import { type Call, type RunOptions, SHAPES } from './options.ts';
 
-/** Who takes which journeys, and when: the options checked, with every default filled in. */
-export interface Plan {
+/** The options of a run, checked and with every default filled in. */
+export interface Plan extends Schedule {
   readonly journeys: readonly CompiledJourney[];
-  readonly seed: Seed;
-  readonly users: number;
-  /** Sorted, and already cut down to the shard. */
-  readonly only: readonly number[] | undefined;
-  readonly shard: { readonly index: number; readonly total: number };
-  readonly start: number;
-  /** Infinity for a stream with no `endDate`. */
-  readonly end: number;
-  readonly traffic: Traffic | undefined;
-  readonly concurrency: number;
-  readonly spawnRate: number;
 }
 
 export function makePlan(call: Call, journeys: Journeys, options: RunOptions): Plan {

@@ -1,6 +1,6 @@
 import type { EventOf, Journeys } from '../definitions/journey.ts';
-import type { Event } from '../event.ts';
-import { DONE, IDLE, isPending, type Pulled } from '../pipeline/source.ts';
+import { DONE, IDLE, isPending, type Pulled } from '../delivery/source.ts';
+import type { Event } from '../events/event.ts';
 import type { Seed } from '../random/seed.ts';
 import type { StreamOptions } from './options.ts';
 import { Run } from './run.ts';

@@ -1,7 +1,6 @@
-import { messageOf } from '../errors/message-of.ts';
-import { show } from '../errors/show.ts';
-import { SynodeError } from '../errors/synode-error.ts';
-import type { Event } from '../event.ts';
+import type { Event } from '../events/event.ts';
+import { SynodeError } from '../synode-error.ts';
+import { messageOf, show } from '../utils/format.ts';
 import type { RunSummary } from './summary.ts';
 
 /** Gathers what `debug` reports beyond the summary, and writes the report. */

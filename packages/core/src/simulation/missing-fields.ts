@@ -1,7 +1,7 @@
-import type { AnyContext } from '../compile/compiled.ts';
-import { nearest } from '../errors/nearest.ts';
-import { show } from '../errors/show.ts';
-import { isRecord } from '../values/guards.ts';
+import type { AnyContext } from '../definitions/compiled.ts';
+import { show } from '../utils/format.ts';
+import { isRecord } from '../utils/guards.ts';
+import { nearest } from '../utils/nearest.ts';
 
 /**
  * A sentence, with a space before it, on the trait or state field that `work` reads and does not

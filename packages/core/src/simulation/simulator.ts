@@ -1,18 +1,16 @@
-import type { CompiledJourney, CompiledPersona } from '../compile/compiled.ts';
+import type { CompiledJourney, CompiledPersona } from '../definitions/compiled.ts';
 import type { DatasetReader } from '../definitions/dataset.ts';
-import { messageOf } from '../errors/message-of.ts';
-import { show } from '../errors/show.ts';
-import { SynodeError } from '../errors/synode-error.ts';
-import type { Event } from '../event.ts';
-import { Key } from '../random/key.ts';
+import type { Event } from '../events/event.ts';
+import { Key, keyOf } from '../random/key.ts';
 import { rootKey, type Seed } from '../random/seed.ts';
 import { uuidOf } from '../random/uuid.ts';
 import { Xoshiro } from '../random/xoshiro.ts';
-import { isRecord } from '../values/guards.ts';
-import { Actor } from './actor.ts';
+import { SynodeError } from '../synode-error.ts';
+import { messageOf, show } from '../utils/format.ts';
+import { isRecord } from '../utils/guards.ts';
+import { Actor } from './callback-runner.ts';
+import { drawCount, Visitor } from './session-walker.ts';
 import { Timeline } from './timeline.ts';
-import { USER } from './user-key.ts';
-import { drawCount, Visitor } from './visitor.ts';
 
 /** What a user carries from one journey to the next. A run of one journey needs none. */
 interface Past {
@@ -111,4 +109,12 @@ export class Simulator {
       { cause },
     );
   }
+}
+
+/** The label of the key that everything about one user descends from. */
+const USER: Key = keyOf('user');
+
+/** The `userId` of user number `index`, in any run with this seed. */
+export function userIdOf(seed: Seed, index: number): string {
+  return uuidOf(new Key().derive(rootKey(seed), USER, index));
 }

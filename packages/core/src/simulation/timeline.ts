@@ -1,8 +1,8 @@
-import { grouped } from '../errors/grouped.ts';
-import { SynodeError } from '../errors/synode-error.ts';
-import type { Event } from '../event.ts';
-import { LIMITS } from '../limits.ts';
-import { END_OF_TIME } from '../time.ts';
+import { LIMITS } from '../diagnostics/limits.ts';
+import type { Event } from '../events/event.ts';
+import { SynodeError } from '../synode-error.ts';
+import { grouped } from '../utils/format.ts';
+import { END_OF_TIME } from '../utils/time.ts';
 
 // Out of line, so that `add` is short enough for V8 to inline.
 const tooLate = (): Error =>

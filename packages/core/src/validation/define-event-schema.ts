@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { checkValue } from '../options/check-options.ts';
-import { rules } from '../options/rules.ts';
-import { isPlainObject } from '../values/guards.ts';
+import { checkValue } from '../diagnostics/check-options.ts';
+import { rules } from '../diagnostics/rules.ts';
+import { isPlainObject } from '../utils/guards.ts';
 import { isSchema } from './schema.ts';
 
 const shapeRule = rules.custom(

@@ -1,15 +1,20 @@
-import { nearest } from '../errors/nearest.ts';
-import { show } from '../errors/show.ts';
-import { SynodeError } from '../errors/synode-error.ts';
+import { abandon } from '../diagnostics/callback-results.ts';
+import { checkOptions } from '../diagnostics/check-options.ts';
+import { type Rule, rules } from '../diagnostics/rules.ts';
 import type { EventLike } from '../events/event-like.ts';
 import { isAutomatic } from '../events/is-automatic.ts';
-import { checkOptions } from '../options/check-options.ts';
-import { type Rule, rules } from '../options/rules.ts';
-import { isPlainObject, isRecord, isThenable } from '../values/guards.ts';
-import { abandon } from '../values/returned.ts';
-import { checkPayload } from './check-payload.ts';
-import { type ExplainedIssue, explainIssues } from './explain-issues.ts';
-import { type EventSchema, type EventSchemas, isSchema, type RawIssue } from './schema.ts';
+import { SynodeError } from '../synode-error.ts';
+import { show } from '../utils/format.ts';
+import { isPlainObject, isRecord, isThenable } from '../utils/guards.ts';
+import { nearest } from '../utils/nearest.ts';
+import { type ExplainedIssue, explainIssues } from './issues.ts';
+import {
+  checkPayload,
+  type EventSchema,
+  type EventSchemas,
+  isSchema,
+  type RawIssue,
+} from './schema.ts';
 
 /** How events are checked. Wherever this is taken, so is a bare `schema`. */
 export interface EventSchemaConfig {

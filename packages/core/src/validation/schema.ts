@@ -1,3 +1,5 @@
+import { isThenable } from '../utils/guards.ts';
+
 /** An issue as a Standard Schema reports it. Libraries add fields of their own. */
 export interface RawIssue {
   readonly message: string;
@@ -22,4 +24,21 @@ export type EventSchemas = EventSchema | Readonly<Record<string, EventSchema>>;
 export function isSchema(value: unknown): value is EventSchema {
   const standard = (value as Partial<EventSchema> | null | undefined)?.['~standard'];
   return standard?.version === 1 && typeof standard.validate === 'function';
+}
+
+const NONE: readonly RawIssue[] = [];
+const UNEXPLAINED: readonly RawIssue[] = [{ message: 'The schema refused it without a reason' }];
+
+function issuesOf({ issues }: SchemaResult): readonly RawIssue[] {
+  if (!issues) return NONE;
+  return issues.length > 0 ? issues : UNEXPLAINED;
+}
+
+/** What is wrong with a payload: nothing, if it passes. What the schema outputs is ignored. */
+export function checkPayload(
+  schema: EventSchema,
+  payload: unknown,
+): readonly RawIssue[] | Promise<readonly RawIssue[]> {
+  const result = schema['~standard'].validate(payload);
+  return isThenable(result) ? Promise.resolve(result).then(issuesOf) : issuesOf(result);
 }

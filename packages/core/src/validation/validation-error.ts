@@ -1,6 +1,5 @@
-import { brand } from '../errors/brand.ts';
-import { SynodeError } from '../errors/synode-error.ts';
-import type { Event } from '../event.ts';
+import type { Event } from '../events/event.ts';
+import { brand, SynodeError } from '../synode-error.ts';
 import type { ValidationIssue } from './issues.ts';
 
 /** Thrown in strict mode by the first event that fails its schema. */

@@ -1,12 +1,9 @@
-import { grouped } from '../errors/grouped.ts';
-import { messageOf } from '../errors/message-of.ts';
-import { show } from '../errors/show.ts';
-import { SynodeError } from '../errors/synode-error.ts';
-import type { Event } from '../event.ts';
+import type { Event } from '../events/event.ts';
 import type { Seed } from '../random/seed.ts';
-import { isThenable } from '../values/guards.ts';
-import { describeIssue } from './explain-issues.ts';
-import { toValidationIssue } from './issues.ts';
+import { SynodeError } from '../synode-error.ts';
+import { grouped, messageOf, show } from '../utils/format.ts';
+import { isThenable } from '../utils/guards.ts';
+import { describeIssue, toValidationIssue } from './issues.ts';
 import { type Issues, SchemaChecker } from './schema-checker.ts';
 import { SynodeValidationError } from './validation-error.ts';
 

@@ -1,5 +1,5 @@
 import { HttpAdapter, type HttpAdapterOptions } from '@synode/adapter-http';
-import { checkValue, rules, SynodeError } from '@synode/core/internal';
+import { checkValue, rules, SynodeError } from '@synode/core/internal/diagnostics';
 
 /** An `HttpAdapter` for a collector's URL. No server needs time to recover, so it retries soon. */
 export function adapterFor(

@@ -1,8 +1,8 @@
 // An SDK that saves `fetch` as it loads, as posthog-js does, is not intercepted by an msw server
 // that starts later. Its events go to the vendor, and a collector would take that for silence.
-import { isNode, realTime } from '@synode/core/internal';
-import { countedLines, protocolOf, type Capture } from '@synode/trackers/internal';
-import { toPath } from '../to-path.ts';
+import { isNode, realTime } from '@synode/core/internal/utils';
+import { type Capture, countedLines, protocolOf } from '@synode/trackers/internal';
+import { toPath } from '../url.ts';
 
 /** msw 3 intercepts below Node's fetch, so a request that it handles is reported too, just before. */
 const ARRIVAL_MS = 250;

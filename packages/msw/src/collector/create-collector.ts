@@ -1,16 +1,19 @@
 import type { Event } from '@synode/core';
-import { checkOptions, eventReader, rules, SynodeError } from '@synode/core/internal';
+import { checkOptions, rules, SynodeError } from '@synode/core/internal/diagnostics';
+import { eventReader } from '@synode/core/internal/events';
 import type { CapturedEvent } from '@synode/trackers';
-import { trackersRule, withCors } from '@synode/trackers/internal';
+import {
+  createSchemaFilter,
+  trackersRule,
+  watchDataLayers,
+  withCors,
+} from '@synode/trackers/internal';
 import { http, type HttpResponseResolver } from 'msw';
-import { toPath } from '../to-path.ts';
-import { urlRule } from '../url-rule.ts';
+import { toPath, urlRule } from '../url.ts';
 import { adapterFor } from './adapter-for.ts';
-import { watchDataLayers } from './data-layers.ts';
 import { trackerDelivery, urlDelivery } from './deliveries.ts';
 import { receive } from './receive.ts';
 import { Recording } from './recording.ts';
-import { createSchemaFilter } from './schema-filter.ts';
 import type { Collector, CollectorOptions, TrackersOnly } from './types.ts';
 import { waiting } from './waiting.ts';
 

@@ -1,5 +1,7 @@
 // The two kinds of request that a collector reads: to its own URL, and to a vendor's.
-import { eventReader, isRecord, messageOf, SynodeError } from '@synode/core/internal';
+import { SynodeError } from '@synode/core/internal/diagnostics';
+import { eventReader } from '@synode/core/internal/events';
+import { isRecord, messageOf } from '@synode/core/internal/utils';
 import type { NetworkTracker } from '@synode/trackers';
 import { readText } from '@synode/trackers/internal';
 import type { Delivery } from './receive.ts';

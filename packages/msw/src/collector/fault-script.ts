@@ -1,4 +1,5 @@
-import { checkOptions, isDate, LONGEST_TIMER, rules, SynodeError } from '@synode/core/internal';
+import { checkOptions, rules, SynodeError } from '@synode/core/internal/diagnostics';
+import { isDate, LONGEST_TIMER } from '@synode/core/internal/utils';
 import type { CollectorFault } from './types.ts';
 
 const OPTIONS = {

@@ -1,7 +1,7 @@
 import type { Event } from '@synode/core';
 import { withCors } from '@synode/trackers/internal';
 import { cancellable } from '../cancellable.ts';
-import { clientSignal } from '../client-signal.ts';
+import { clientSignal } from '../private-hooks.ts';
 import { answerOf } from './fault-script.ts';
 import type { Recording } from './recording.ts';
 import type { CollectedRequest, CollectorFault } from './types.ts';

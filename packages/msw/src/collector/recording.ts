@@ -1,11 +1,15 @@
 import type { Event } from '@synode/core';
-import { isThenable } from '@synode/core/internal';
+import { isThenable } from '@synode/core/internal/utils';
 import type { Tracker } from '@synode/trackers';
-import { Capture } from '@synode/trackers/internal';
+import {
+  Capture,
+  type Filtered,
+  type Rejection,
+  type SchemaFilter,
+} from '@synode/trackers/internal';
 import { BypassedRequests } from './bypassed-requests.ts';
 import { FaultScript } from './fault-script.ts';
-import type { Filtered, SchemaFilter } from './schema-filter.ts';
-import type { CollectedRequest, Rejection } from './types.ts';
+import type { CollectedRequest } from './types.ts';
 
 /**
  * All that a collector knows between two resets. A request keeps the recording that it began in,

@@ -1,9 +1,9 @@
 import type { Event } from '@synode/core';
-import { SynodeError } from '@synode/core/internal';
+import { SynodeError } from '@synode/core/internal/diagnostics';
 import type { CapturedEvent } from '@synode/trackers';
-import * as msw from 'msw/node';
 import { openCollector } from './create-collector.ts';
 import type { Collector, CollectorOptions, TrackersOnly } from './types.ts';
+import * as msw from 'msw/node';
 
 /** A collector that is intercepting this process's requests. */
 export interface StartedCollector<E extends Event = Event> extends Collector<E> {

@@ -1,12 +1,7 @@
 import type { HttpAdapter, HttpAdapterOptions } from '@synode/adapter-http';
-import type {
-  Event,
-  EventFields,
-  EventSchemaConfig,
-  EventSchemas,
-  ValidationIssue,
-} from '@synode/core';
+import type { Event, EventFields, EventSchemaConfig, EventSchemas } from '@synode/core';
 import type { Tracker } from '@synode/trackers';
+import type { Rejection } from '@synode/trackers/internal';
 import type { HttpHandler } from 'msw';
 
 /** What `createCollector` and `startCollector` take. Give `url`, `trackers` or both. */
@@ -50,15 +45,6 @@ export interface CollectedRequest<E extends Event = Event> {
   events: E[];
   /** The answer's status: 0 if the connection ended with none, and `undefined` until then. */
   status: number | undefined;
-}
-
-/** An event that failed `eventSchema`, or a body that could not be read. */
-export interface Rejection<E extends Event = Event> {
-  /** What was wrong, on one line. */
-  reason: string;
-  /** `undefined` for a body that could not be read. */
-  event: E | undefined;
-  issues: ValidationIssue[];
 }
 
 /** What `collector.waitFor` takes. */

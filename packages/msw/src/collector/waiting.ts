@@ -1,10 +1,6 @@
-import {
-  fakeClock,
-  LIVE_SOURCE,
-  type LiveSource,
-  nextTurn,
-  SynodeError,
-} from '@synode/core/internal';
+import { SynodeError } from '@synode/core/internal/diagnostics';
+import { LIVE_SOURCE, type LiveSource } from '@synode/core/internal/events';
+import { fakeClock, nextTurn } from '@synode/core/internal/utils';
 import {
   countedLines,
   explainTraffic,
@@ -15,7 +11,7 @@ import {
   waitFor,
   type Wanted,
 } from '@synode/trackers/internal';
-import { toPath } from '../to-path.ts';
+import { toPath } from '../url.ts';
 import type { Recording } from './recording.ts';
 import type { Collector, WaitOptions } from './types.ts';
 

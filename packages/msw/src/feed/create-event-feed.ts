@@ -1,10 +1,10 @@
 import type { Event } from '@synode/core';
-import { checkOptions, checkValue, eventToJson, rules } from '@synode/core/internal';
+import { checkOptions, checkValue, rules } from '@synode/core/internal/diagnostics';
+import { eventToJson } from '@synode/core/internal/output';
 import { withCors } from '@synode/trackers/internal';
 import { http, type HttpHandler } from 'msw';
-import { toPath } from '../to-path.ts';
-import { urlRule } from '../url-rule.ts';
-import { toResponse, type Events } from './to-response.ts';
+import { toPath, urlRule } from '../url.ts';
+import { type Events, toResponse } from './to-response.ts';
 
 /** What `createEventFeed` takes. */
 export interface EventFeedOptions {

@@ -1,6 +1,7 @@
-import { abandon, nextTurn } from '@synode/core/internal';
+import { abandon } from '@synode/core/internal/diagnostics';
+import { nextTurn } from '@synode/core/internal/utils';
 import { cancellable } from '../cancellable.ts';
-import { clientSignal } from '../client-signal.ts';
+import { clientSignal } from '../private-hooks.ts';
 
 export type Events<E> = AsyncIterable<E> | Iterable<E>;
 

@@ -1,18 +1,9 @@
-import {
-  checkOptions,
-  checkValue,
-  copyDeep,
-  isRecord,
-  nearest,
-  rules,
-  show,
-  SynodeError,
-} from '@synode/core/internal';
+import { checkOptions, checkValue, rules, SynodeError } from '@synode/core/internal/diagnostics';
+import { copyDeep, isRecord, nearest, show } from '@synode/core/internal/utils';
 import type { HttpHandler } from 'msw';
-import { toPath } from '../to-path.ts';
-import { urlRule } from '../url-rule.ts';
+import { toPath, urlRule } from '../url.ts';
 import { resourceHandlers } from './resource-handlers.ts';
-import { Table, type Row } from './table.ts';
+import { type Row, Table } from './table.ts';
 
 type Resource = readonly object[] | { readonly rows: readonly object[] };
 type Resources = Readonly<Record<string, Resource>>;

@@ -1,5 +1,5 @@
-import { isDate, nearest, show } from '@synode/core/internal';
-import { Refusal } from './refusal.ts';
+import { isDate, nearest, show } from '@synode/core/internal/utils';
+import { Refusal } from './http-error.ts';
 import type { Row } from './table.ts';
 
 const RESERVED = ['sort', 'limit', 'offset'];

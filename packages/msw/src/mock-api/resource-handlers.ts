@@ -1,7 +1,8 @@
-import { isRecord, messageOf, show } from '@synode/core/internal';
+import { isRecord, messageOf, show } from '@synode/core/internal/utils';
+import { withoutQuery } from '@synode/trackers/internal';
 import { http, type HttpHandler, type PathParams } from 'msw';
 import { cancellable } from '../cancellable.ts';
-import { Refusal } from './refusal.ts';
+import { Refusal } from './http-error.ts';
 import { queryRows } from './query-rows.ts';
 import type { Row, Table } from './table.ts';
 
@@ -18,7 +19,7 @@ export function resourceHandlers(url: string, table: Table): HttpHandler[] {
     }),
     route('post', url, async (request) => {
       const row = table.create(await fieldsOf(request));
-      const list = request.url.replace(/\/?([?#].*)?$/, '');
+      const list = withoutQuery(request.url).replace(/\/$/, '');
       const headers = { ...EXPOSED, Location: `${list}/${encodeURIComponent(String(row.id))}` };
       return Response.json(row, { status: 201, headers });
     }),

@@ -1,5 +1,6 @@
-import { copyDeep, messageOf, show, SynodeError } from '@synode/core/internal';
-import { Refusal } from './refusal.ts';
+import { SynodeError } from '@synode/core/internal/diagnostics';
+import { copyDeep, messageOf, show } from '@synode/core/internal/utils';
+import { Refusal } from './http-error.ts';
 
 export type Row = Readonly<Record<string, unknown>>;
 

@@ -1,7 +1,7 @@
 import type { Browser } from '@playwright/test';
 import { frameOwnership } from './frame-ownership.ts';
-import { hasLoadedPage } from './has-loaded-page.ts';
-import type { Inbox } from './inbox.ts';
+import { hasLoadedPage } from './hook-pages.ts';
+import type { Inbox } from './request-receiver.ts';
 import type { Transport } from './transport.ts';
 
 /** Documents, scripts, styles and fonts carry no events, and are not held up. */

@@ -1,15 +1,16 @@
-import { LIVE_SOURCE, type LiveSource, realTime, show } from '@synode/core/internal';
+import { LIVE_SOURCE, type LiveSource } from '@synode/core/internal/events';
+import { realTime, show } from '@synode/core/internal/utils';
 import type { CapturedEvent } from '@synode/trackers';
 import {
+  type ConsentCommand,
   explainTraffic,
   settle,
   unknownRequests,
-  waitFor,
-  type ConsentCommand,
   type VendorRequest,
+  waitFor,
   type Wanted,
 } from '@synode/trackers/internal';
-import { explainSilence } from './explain-silence.ts';
+import { explainSilence } from './explain-no-events.ts';
 import { explainMissed, forgetBlocked } from './missed-requests.ts';
 import { byTime, type Recorder } from './recorder.ts';
 

@@ -1,5 +1,5 @@
 import type { Browser, BrowserContext } from '@playwright/test';
-import { contextIdOf } from './ask-target.ts';
+import { contextIdOf } from './cdp-targets.ts';
 
 /**
  * Calls `visit` with the test's context, with the others of its browser, and with each new one

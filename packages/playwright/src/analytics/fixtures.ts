@@ -1,11 +1,12 @@
 import type { Fixtures, PlaywrightTestArgs, TestFixture, TestInfo } from '@playwright/test';
-import { checkValue, realTime, rules } from '@synode/core/internal';
+import { checkValue, rules } from '@synode/core/internal/diagnostics';
+import { realTime } from '@synode/core/internal/utils';
 import type { Tracker } from '@synode/trackers';
 import { knownTrackers, poll, trackersRule } from '@synode/trackers/internal';
 import { attachCapturedReport } from '../attach-report.ts';
-import { evidence } from '../evidence.ts';
-import { hasFailed } from '../has-failed.ts';
-import { createAnalytics, type Analytics } from './create-analytics.ts';
+import { hasFailed } from '../test-info.ts';
+import { evidence } from '../test-record.ts';
+import { type Analytics, createAnalytics } from './create-analytics.ts';
 import { intercept } from './intercept.ts';
 import { Recorder } from './recorder.ts';
 

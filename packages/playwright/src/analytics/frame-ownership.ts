@@ -1,5 +1,5 @@
 import type { BrowserContext, CDPSession, Page } from '@playwright/test';
-import { askTarget, contextIdOf } from './ask-target.ts';
+import { askTarget, contextIdOf } from './cdp-targets.ts';
 
 interface FrameTree {
   frame: { id: string };

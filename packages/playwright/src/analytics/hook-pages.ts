@@ -1,7 +1,6 @@
 import type { BrowserContext } from '@playwright/test';
-import type { Inbox } from './inbox.ts';
 import type { Answer, Binding } from './page/protocol.ts';
-import { runInFrames } from './run-in-frames.ts';
+import type { Inbox } from './request-receiver.ts';
 
 /** What Playwright gives for a binding or an init script. Older versions cannot remove either. */
 type Added = { dispose(): Promise<void> } | undefined;
@@ -27,4 +26,14 @@ export async function hookPages(
   ];
   await runInFrames(context, script);
   return () => Promise.all(added.map(async (one) => one?.dispose()));
+}
+
+/** Runs a script in each frame that is there now. One may navigate or close meanwhile. */
+export function runInFrames(context: BrowserContext, script: string): Promise<unknown> {
+  const frames = context.pages().flatMap((page) => page.frames());
+  return Promise.allSettled(frames.map((frame) => frame.evaluate(script)));
+}
+
+export function hasLoadedPage(context: BrowserContext): boolean {
+  return context.pages().some((page) => page.url() !== 'about:blank');
 }

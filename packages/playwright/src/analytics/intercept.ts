@@ -2,13 +2,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { BrowserContext } from '@playwright/test';
 import { startCdpTransport } from './cdp-transport.ts';
 import { eachContext } from './each-context.ts';
-import { hookPages } from './hook-pages.ts';
-import { Inbox } from './inbox.ts';
+import { hookPages, runInFrames } from './hook-pages.ts';
+import { watchRequests } from './missed-requests.ts';
 import { MUTE_SCRIPT, pageScript } from './page/page-script.ts';
 import type { Recorder } from './recorder.ts';
+import { Inbox } from './request-receiver.ts';
 import { startRouteTransport } from './route-transport.ts';
-import { runInFrames } from './run-in-frames.ts';
-import { watchRequests } from './watch-requests.ts';
 
 /** A page may hang, or show a dialog. */
 const MUTE_MS = 1000;

@@ -1,6 +1,31 @@
-// The requests of a page that were meant for a tracker, and that capture never got.
-import { countedLines, protocolOf, suggestTrackers } from '@synode/trackers/internal';
+import type { BrowserContext, Request } from '@playwright/test';
+import { countedLines, protocolOf, suggestTrackers, withoutQuery } from '@synode/trackers/internal';
+import { hasLoadedPage } from './hook-pages.ts';
 import type { Recorder, SeenRequest } from './recorder.ts';
+import type { Inbox } from './request-receiver.ts';
+
+const CARRIERS = new Set(['fetch', 'xhr', 'ping', 'beacon', 'other']);
+
+/** Notes what could explain why a context gave no events. Gives a function that stops it. */
+export function watchRequests(
+  context: BrowserContext,
+  recorder: Recorder,
+  inbox: Inbox,
+): () => void {
+  function note(request: Request): void {
+    const url = request.url();
+    const type = request.resourceType();
+    const isPixel = type === 'image' && url.includes('?');
+    if (url.startsWith('http') && !inbox.isRelayed(url) && (CARRIERS.has(type) || isPixel)) {
+      recorder.seen.push({ method: request.method(), url });
+    }
+  }
+  recorder.startedLate ||= hasLoadedPage(context);
+  context.on('request', note);
+  return () => void context.off('request', note);
+}
+
+// The requests of a page that were meant for a tracker, and that capture never got.
 
 /** Each guess builds every vendor's tracker. */
 const MAX_GUESSES = 200;
@@ -34,7 +59,7 @@ export function explainMissed(recorder: Recorder, from: number): string[] {
           'These were stopped first, by a route of the test (let it call `route.fallback()`) or by the page:',
         ]
       : []),
-    ...countedLines(blocked.map(({ method, url }) => `${method} ${url.replace(/\?.*/s, '')}`)),
+    ...countedLines(blocked.map(({ method, url }) => `${method} ${withoutQuery(url)}`)),
     ...unlistedProxies(recorder, from).map(
       (call) => `Events went to a proxy that no tracker lists. Add ${call} to \`trackers\`.`,
     ),
@@ -49,7 +74,7 @@ function unlistedProxies(recorder: Recorder, from: number): string[] {
   const vendors = new Set(recorder.trackers.map(({ vendor }) => vendor));
   const callsFor = (purpose: string, seen: readonly SeenRequest[]): Set<string> => {
     const untracked = seen.filter(({ url }) => !recorder.trackerFor(url));
-    const byPath = new Map(untracked.map((request) => [request.url.replace(/\?.*/s, ''), request]));
+    const byPath = new Map(untracked.map((request) => [withoutQuery(request.url), request]));
     const calls = [...byPath.values()]
       .slice(0, MAX_GUESSES)
       .flatMap((request) =>

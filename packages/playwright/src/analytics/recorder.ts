@@ -1,5 +1,6 @@
 import type { Event } from '@synode/core';
-import { messageOf, SynodeError } from '@synode/core/internal';
+import { SynodeError } from '@synode/core/internal/diagnostics';
+import { messageOf } from '@synode/core/internal/utils';
 import type { CapturedEvent, NetworkTracker, Tracker } from '@synode/trackers';
 import { Capture, DataLayerReader, isNetworkTracker } from '@synode/trackers/internal';
 

@@ -3,7 +3,7 @@ import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
 import type { BrowserContext, Request, Route } from '@playwright/test';
-import type { Inbox } from './inbox.ts';
+import type { Inbox } from './request-receiver.ts';
 import type { Transport } from './transport.ts';
 
 /** A relayed parcel's stamp is in its URL, and holds the whole of a GET request. */

@@ -1,5 +1,5 @@
 import type { Route } from '@playwright/test';
-import { SynodeError } from '@synode/core/internal';
+import { SynodeError } from '@synode/core/internal/diagnostics';
 
 const MAX_BODY_BYTES = 50 * 1024 * 1024;
 

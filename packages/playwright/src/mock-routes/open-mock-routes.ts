@@ -1,7 +1,8 @@
 import type { BrowserContext, Route } from '@playwright/test';
-import { checkValue, isRecord, messageOf, rules, SynodeError } from '@synode/core/internal';
+import { checkValue, rules, SynodeError } from '@synode/core/internal/diagnostics';
+import { isRecord, messageOf } from '@synode/core/internal/utils';
 import { deliver, STREAM_ADVICE } from './deliver.ts';
-import { openBodyReader, type BodyReader } from './request-bodies.ts';
+import { type BodyReader, openBodyReader } from './request-bodies.ts';
 import { toRequest } from './to-request.ts';
 
 /** An msw `http` or `graphql` handler. Described by shape, so that the types need no msw. */

@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { BrowserContext, Request as PageRequest } from '@playwright/test';
-import { show, SynodeError } from '@synode/core/internal';
-import { uploadScript, type UploadNote } from './upload-script.ts';
+import { SynodeError } from '@synode/core/internal/diagnostics';
+import { show } from '@synode/core/internal/utils';
+import { type UploadNote, uploadScript } from './upload-script.ts';
 
 /** Gives a request's body. One that the browser withholds is a stream that fails when it is read. */
 export type BodyReader = (request: PageRequest) => BodyInit | null;

@@ -1,12 +1,7 @@
 import type { Event } from '@synode/core';
-import {
-  checkValue,
-  nearest,
-  rules,
-  show,
-  SynodeError,
-  type CompiledStep,
-} from '@synode/core/internal';
+import { checkValue, rules, SynodeError } from '@synode/core/internal/diagnostics';
+import type { CompiledStep } from '@synode/core/internal/runs';
+import { nearest, show } from '@synode/core/internal/utils';
 
 /** What to do in the browser for each event, by its name. An event with no action is passed over. */
 export type PlayActions<E extends Event = Event> = {

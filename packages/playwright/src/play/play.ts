@@ -1,15 +1,10 @@
 import { test } from '@playwright/test';
 import type { CollectOptions, Event, Journeys } from '@synode/core';
-import {
-  checkOptions,
-  compileJourneys,
-  firstCompleteUser,
-  rules,
-  seedRule,
-  show,
-} from '@synode/core/internal';
+import { checkOptions, rules } from '@synode/core/internal/diagnostics';
+import { compileJourneys, firstCompleteUser, seedRule } from '@synode/core/internal/runs';
+import { show } from '@synode/core/internal/utils';
 import type { Synode } from '@synode/testing';
-import { evidence } from '../evidence.ts';
+import { evidence } from '../test-record.ts';
 import { checkActions } from './actions.ts';
 
 /** The options of `synode.play`. */

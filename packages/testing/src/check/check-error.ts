@@ -1,5 +1,5 @@
 import type { Event, Seed } from '@synode/core';
-import { brand, SynodeError } from '@synode/core/internal';
+import { brand, SynodeError } from '@synode/core/internal/diagnostics';
 
 /** What `check` found. */
 export interface Finding {

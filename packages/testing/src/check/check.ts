@@ -1,19 +1,13 @@
 import type { CollectOptions, Event, EventOf, Journeys, Seed } from '@synode/core';
-import {
-  checkOptions,
-  checkValue,
-  collectAsync,
-  collectRules,
-  groupBy,
-  rules,
-  SynodeError,
-} from '@synode/core/internal';
+import { checkOptions, checkValue, rules, SynodeError } from '@synode/core/internal/diagnostics';
+import { collectAsync, collectRules } from '@synode/core/internal/runs';
+import { groupBy } from '@synode/core/internal/utils';
 import { SynodeCheckError } from './check-error.ts';
 import { startDeadline } from './deadline.ts';
-import { describeFinding } from './describe-finding.ts';
-import { runAssertion, type Assertion, type Failure } from './run-assertion.ts';
+import { describeFinding } from './describe-counterexample.ts';
+import { type Assertion, type Failure, runAssertion } from './run-assertion.ts';
 import { sameFailureAs } from './same-failure.ts';
-import { shrink, type Case } from './shrink.ts';
+import { type Case, shrink } from './shrink.ts';
 import { userIndexes } from './user-indexes.ts';
 
 // Leaves room for the run itself within the 5 s that Vitest and Jest give a test.

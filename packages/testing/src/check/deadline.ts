@@ -1,4 +1,4 @@
-import { realTime } from '@synode/core/internal';
+import { realTime } from '@synode/core/internal/utils';
 
 const { now, setTimeout, clearTimeout } = realTime;
 

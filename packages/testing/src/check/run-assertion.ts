@@ -1,5 +1,6 @@
 import type { Event } from '@synode/core';
-import { copyDeep, SynodeError } from '@synode/core/internal';
+import { SynodeError } from '@synode/core/internal/diagnostics';
+import { copyDeep, messageOf } from '@synode/core/internal/utils';
 
 /** Fails by throwing, rejecting or returning `false`. It is called many times, with fresh copies. */
 export type Assertion<E extends Event = Event> = (events: E[]) => unknown;
@@ -21,4 +22,12 @@ export async function runAssertion(
   } catch (cause) {
     return { events, cause };
   }
+}
+
+// eslint-disable-next-line no-control-regex -- A colour code starts with the escape character.
+const COLOURS = /\u001b\[[\d;]*m/g;
+
+/** The message of anything thrown, without the colours that Jest and Playwright put in it. */
+export function textOf(thrown: unknown): string {
+  return messageOf(thrown).replace(COLOURS, '').trim();
 }

@@ -1,6 +1,5 @@
-import { faultTitlesIn } from '../matchers/explain/fault-groups.ts';
-import { runAssertion } from './run-assertion.ts';
-import { textOf } from './text-of.ts';
+import { faultTitlesIn } from '../messages/failure-groups.ts';
+import { runAssertion, textOf } from './run-assertion.ts';
 
 const FRAMES_COMPARED = 3;
 

@@ -1,5 +1,5 @@
 import type { CollectOptions, Event, Seed } from '@synode/core';
-import { userIdOf } from '@synode/core/internal';
+import { userIdOf } from '@synode/core/internal/runs';
 
 /**
  * The index of each user in `events`, by id and in rising order. An id does not tell its index, so

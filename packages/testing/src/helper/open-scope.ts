@@ -1,6 +1,6 @@
 import type { Event } from '@synode/core';
 import { type TestIdentity, testSeed } from '../seeds/test-seed.ts';
-import { helperFor } from './helper-for.ts';
+import { helperFor } from './create-synode.ts';
 import type { Synode } from './synode.ts';
 
 // An endless stream must not fill the memory of a test that only counts.

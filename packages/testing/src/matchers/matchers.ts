@@ -1,6 +1,8 @@
-import { listIn, liveSourceOf, show, SynodeError } from '@synode/core/internal';
-import { count } from './explain/words.ts';
-import { holds, withNotes, type MatcherContext, type MatcherResult } from './result.ts';
+import { SynodeError } from '@synode/core/internal/diagnostics';
+import { listIn, liveSourceOf } from '@synode/core/internal/events';
+import { show } from '@synode/core/internal/utils';
+import { count } from '../messages/format.ts';
+import { holds, type MatcherContext, type MatcherResult, withNotes } from './result.ts';
 import type { SynodeMatchers } from './synode-matchers.ts';
 import { toBeChronological } from './to-be-chronological.ts';
 import { toContainEvent } from './to-contain-event.ts';

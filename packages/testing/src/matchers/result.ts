@@ -1,4 +1,4 @@
-import type { Located } from './events/located.ts';
+import type { Located } from '../events/located.ts';
 
 /** The part of a runner's matcher context that all three runners have. */
 export interface MatcherContext {

@@ -1,5 +1,5 @@
 import type { EventSchemaConfig, EventSchemas, Journeys } from '@synode/core';
-import type { EventPattern } from './events/event-pattern.ts';
+import type { EventPattern } from '../events/event-pattern.ts';
 import type { ContainEventOptions } from './to-contain-event.ts';
 import type { FollowJourneyOptions } from './to-follow-journey.ts';
 import type { ConversionRange } from './to-have-conversion.ts';

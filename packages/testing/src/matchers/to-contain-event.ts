@@ -1,23 +1,25 @@
-import { checkOptions, checkValue, eventsOf, grouped, rules } from '@synode/core/internal';
-import { isSame } from './events/differences.ts';
+import { checkOptions, checkValue, rules } from '@synode/core/internal/diagnostics';
+import { eventsOf } from '@synode/core/internal/events';
+import { grouped } from '@synode/core/internal/utils';
+import { isSame } from '../events/differences.ts';
 import {
   checkPattern,
-  FILTER_RULES,
-  matches,
   type EventFilter,
   type EventPattern,
-} from './events/event-pattern.ts';
-import { locate, type Located } from './events/located.ts';
-import { requirePattern } from './events/visible-fields.ts';
-import { findNearest, nearestMiss } from './explain/nearest-miss.ts';
-import { showPattern } from './explain/show-expected.ts';
-import { count, listed, tally } from './explain/words.ts';
+  FILTER_RULES,
+  matches,
+} from '../events/event-pattern.ts';
+import { locate, type Located } from '../events/located.ts';
+import { requirePattern } from '../events/visible-fields.ts';
+import { findNearest, nearestMiss } from '../messages/closest-match.ts';
+import { count, listed, tally } from '../messages/format.ts';
+import { showPattern } from '../messages/show-expected.ts';
 import {
-  noEvents,
-  result,
   type Explanation,
   type MatcherContext,
   type MatcherResult,
+  noEvents,
+  result,
 } from './result.ts';
 
 const NAME = 'toContainEvent';

@@ -1,29 +1,30 @@
-import { checkValue, type EventLike, eventsOf, grouped, rules } from '@synode/core/internal';
-import { matches, readPattern, type EventPattern } from './events/event-pattern.ts';
-import { pathsOf } from './events/by-user.ts';
-import { progress } from './events/progress.ts';
-import { locate, type Located } from './events/located.ts';
-import { requirePattern } from './events/visible-fields.ts';
-import { nearestMiss } from './explain/nearest-miss.ts';
-import { showPattern } from './explain/show-expected.ts';
-import { trail } from './explain/trail.ts';
+import { checkValue, rules } from '@synode/core/internal/diagnostics';
+import { type EventLike, eventsOf } from '@synode/core/internal/events';
+import { grouped } from '@synode/core/internal/utils';
+import { pathsOf } from '../events/by-user.ts';
+import { type EventPattern, matches, progress, readPattern } from '../events/event-pattern.ts';
+import { locate, type Located } from '../events/located.ts';
+import { requirePattern } from '../events/visible-fields.ts';
+import { nearestMiss } from '../messages/closest-match.ts';
 import {
   count,
   list,
   quote,
+  type Row,
   rows,
   share,
   tally,
+  trail,
   userRow,
   where,
-  type Row,
-} from './explain/words.ts';
+} from '../messages/format.ts';
+import { showPattern } from '../messages/show-expected.ts';
 import {
-  noEvents,
-  result,
   type Explanation,
   type MatcherContext,
   type MatcherResult,
+  noEvents,
+  result,
 } from './result.ts';
 
 const NAME = 'toContainSequence';

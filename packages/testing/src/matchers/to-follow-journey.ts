@@ -1,32 +1,33 @@
 import type { Journeys } from '@synode/core';
-import { checkOptions, compileJourneys, eventsOf, isAutomatic, rules } from '@synode/core/internal';
-import { pathsOf } from './events/by-user.ts';
-import { ignoreRule, ignoring, type IgnoredNames } from './events/ignore.ts';
-import type { Located } from './events/located.ts';
-import { faultGroups, type Fault } from './explain/fault-groups.ts';
-import { trail } from './explain/trail.ts';
+import { checkOptions, rules } from '@synode/core/internal/diagnostics';
+import { eventsOf, isAutomatic } from '@synode/core/internal/events';
+import { compileJourneys } from '@synode/core/internal/runs';
+import { pathsOf } from '../events/by-user.ts';
+import { type IgnoredNames, ignoreRule, ignoring } from '../events/ignore.ts';
+import type { Located } from '../events/located.ts';
+import { type Fault, faultGroups } from '../messages/failure-groups.ts';
 import {
   count,
   list,
   quote,
+  type Row,
   rows,
   share,
   tally,
+  trail,
   userRow,
   where,
-  type Row,
-} from './explain/words.ts';
+} from '../messages/format.ts';
 import { diagnose } from './follow/diagnose.ts';
 import { buildGraph } from './follow/graph.ts';
-import { startAt } from './follow/position.ts';
-import { walk, type Departure } from './follow/walk.ts';
+import { type Departure, startAt, walk } from './follow/position.ts';
 import {
-  noEvents,
-  nothingChecked,
-  result,
   type Explanation,
   type MatcherContext,
   type MatcherResult,
+  noEvents,
+  nothingChecked,
+  result,
 } from './result.ts';
 
 const NAME = 'toFollowJourney';

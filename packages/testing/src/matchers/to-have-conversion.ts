@@ -1,22 +1,15 @@
+import { checkOptions, checkValue, rules, SynodeError } from '@synode/core/internal/diagnostics';
+import { type EventLike, eventsOf } from '@synode/core/internal/events';
+import { grouped, nearest } from '@synode/core/internal/utils';
+import { pathsOf } from '../events/by-user.ts';
+import { progress } from '../events/event-pattern.ts';
+import { count, quote, share, tally } from '../messages/format.ts';
 import {
-  checkOptions,
-  checkValue,
-  type EventLike,
-  eventsOf,
-  grouped,
-  nearest,
-  rules,
-  SynodeError,
-} from '@synode/core/internal';
-import { pathsOf } from './events/by-user.ts';
-import { progress } from './events/progress.ts';
-import { count, quote, share, tally } from './explain/words.ts';
-import {
+  type MatcherContext,
+  type MatcherResult,
   noEvents,
   nothingChecked,
   result,
-  type MatcherContext,
-  type MatcherResult,
 } from './result.ts';
 
 const NAME = 'toHaveConversion';

@@ -1,13 +1,14 @@
-import { checkOptions, eventsOf, liveSourceOf } from '@synode/core/internal';
-import { ignoreRule, ignoring, type IgnoredNames } from './events/ignore.ts';
-import { locate } from './events/located.ts';
-import { count, listed, tally } from './explain/words.ts';
+import { checkOptions } from '@synode/core/internal/diagnostics';
+import { eventsOf, liveSourceOf } from '@synode/core/internal/events';
+import { type IgnoredNames, ignoreRule, ignoring } from '../events/ignore.ts';
+import { locate } from '../events/located.ts';
+import { count, listed, tally } from '../messages/format.ts';
 import {
-  nothingChecked,
-  result,
   type Explanation,
   type MatcherContext,
   type MatcherResult,
+  nothingChecked,
+  result,
 } from './result.ts';
 
 const NAME = 'toHaveNoEvents';

@@ -1,14 +1,16 @@
-import { eventsOf, isFilledId, liveSourceOf, show, SynodeError } from '@synode/core/internal';
-import { locate, type Located } from './events/located.ts';
-import { faultGroups, type Fault } from './explain/fault-groups.ts';
-import { count, quote, share, where } from './explain/words.ts';
+import { SynodeError } from '@synode/core/internal/diagnostics';
+import { eventsOf, isFilledId, liveSourceOf } from '@synode/core/internal/events';
+import { show } from '@synode/core/internal/utils';
+import { locate, type Located } from '../events/located.ts';
+import { type Fault, faultGroups } from '../messages/failure-groups.ts';
+import { count, quote, share, where } from '../messages/format.ts';
 import {
-  noEvents,
-  nothingChecked,
-  result,
   type Explanation,
   type MatcherContext,
   type MatcherResult,
+  noEvents,
+  nothingChecked,
+  result,
 } from './result.ts';
 
 const NAME = 'toHaveUniqueIds';

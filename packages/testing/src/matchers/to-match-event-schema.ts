@@ -1,10 +1,12 @@
 import type { EventSchemaConfig, EventSchemas } from '@synode/core';
-import { isEventLike, SchemaChecker, show } from '@synode/core/internal';
-import { requirePayload } from './events/visible-fields.ts';
-import { faultGroups } from './explain/fault-groups.ts';
-import { mapAdvice, schemaFaults } from './explain/schema-faults.ts';
-import { quote, rows, who } from './explain/words.ts';
-import { nothingChecked, result, type MatcherContext, type MatcherResult } from './result.ts';
+import { isEventLike } from '@synode/core/internal/events';
+import { show } from '@synode/core/internal/utils';
+import { SchemaChecker } from '@synode/core/internal/validation';
+import { requirePayload } from '../events/visible-fields.ts';
+import { faultGroups } from '../messages/failure-groups.ts';
+import { quote, rows, who } from '../messages/format.ts';
+import { mapAdvice, schemaFaults } from '../messages/schema-failures.ts';
+import { type MatcherContext, type MatcherResult, nothingChecked, result } from './result.ts';
 
 const NAME = 'toMatchEventSchema';
 

@@ -1,28 +1,20 @@
+import { checkOptions, rules, SynodeError } from '@synode/core/internal/diagnostics';
+import { type EventLike, eventsOf, isAutomatic } from '@synode/core/internal/events';
+import { grouped, nearest, show } from '@synode/core/internal/utils';
+import type { Difference } from '../events/differences.ts';
+import { fieldDifferences, isSentDate, readPattern } from '../events/event-pattern.ts';
+import { type IgnoredNames, ignoreRule, ignoring } from '../events/ignore.ts';
+import { locate, type Located } from '../events/located.ts';
+import { requirePayload, requirePayloadKeys } from '../events/visible-fields.ts';
+import { count, tally } from '../messages/format.ts';
+import { alignTimelines, type Expected, showTimelines } from '../messages/timeline-diff.ts';
 import {
-  checkOptions,
-  type EventLike,
-  eventsOf,
-  grouped,
-  isAutomatic,
-  nearest,
-  rules,
-  show,
-  SynodeError,
-} from '@synode/core/internal';
-import type { Difference } from './events/differences.ts';
-import { fieldDifferences, isSentDate, readPattern } from './events/event-pattern.ts';
-import { ignoreRule, ignoring, type IgnoredNames } from './events/ignore.ts';
-import { locate, type Located } from './events/located.ts';
-import { requirePayload, requirePayloadKeys } from './events/visible-fields.ts';
-import { alignTimelines, showTimelines, type Expected } from './explain/timeline-diff.ts';
-import { count, tally } from './explain/words.ts';
-import {
-  noEvents,
-  nothingChecked,
-  result,
   type Explanation,
   type MatcherContext,
   type MatcherResult,
+  noEvents,
+  nothingChecked,
+  result,
 } from './result.ts';
 
 const NAME = 'toMatchEvents';

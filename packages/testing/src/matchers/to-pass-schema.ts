@@ -1,27 +1,24 @@
 import type { EventSchemaConfig, EventSchemas } from '@synode/core';
+import { checkOptions, rules } from '@synode/core/internal/diagnostics';
+import { asEvent, type EventLike, listIn } from '@synode/core/internal/events';
 import {
-  asEvent,
-  checkOptions,
-  type EventLike,
   type ExplainedIssue,
-  listIn,
-  rules,
   SchemaChecker,
   UNKNOWN_EVENT,
   unknownEventsRule,
-} from '@synode/core/internal';
-import type { Located } from './events/located.ts';
-import { requirePayload } from './events/visible-fields.ts';
-import { faultGroups, type Fault } from './explain/fault-groups.ts';
-import { mapAdvice, schemaFaults } from './explain/schema-faults.ts';
-import { count, quote, share, tally, where } from './explain/words.ts';
+} from '@synode/core/internal/validation';
+import type { Located } from '../events/located.ts';
+import { requirePayload } from '../events/visible-fields.ts';
+import { type Fault, faultGroups } from '../messages/failure-groups.ts';
+import { count, quote, share, tally, where } from '../messages/format.ts';
+import { mapAdvice, schemaFaults } from '../messages/schema-failures.ts';
 import {
-  noEvents,
-  nothingChecked,
-  result,
   type Explanation,
   type MatcherContext,
   type MatcherResult,
+  noEvents,
+  nothingChecked,
+  result,
 } from './result.ts';
 
 const NAME = 'toPassSchema';

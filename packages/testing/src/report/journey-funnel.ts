@@ -1,4 +1,4 @@
-import type { CompiledJourney } from '@synode/core/internal';
+import type { CompiledJourney } from '@synode/core/internal/runs';
 import type { Funnel, FunnelStep } from './report-data.ts';
 
 type Step = CompiledJourney['steps'][number];

@@ -1,6 +1,8 @@
-import { type EventLike, idText, parseTime, SchemaChecker, show } from '@synode/core/internal';
-import { byUser } from '../matchers/events/by-user.ts';
-import type { Located } from '../matchers/events/located.ts';
+import { type EventLike, idText, parseTime } from '@synode/core/internal/events';
+import { show } from '@synode/core/internal/utils';
+import { SchemaChecker } from '@synode/core/internal/validation';
+import { byUser } from '../events/by-user.ts';
+import type { Located } from '../events/located.ts';
 import { payloadJson } from './payload-json.ts';
 import { LITERAL, type PackedEvent, type ReportData } from './report-data.ts';
 

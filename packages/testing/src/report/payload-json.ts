@@ -1,4 +1,4 @@
-import { isDate, messageOf, show } from '@synode/core/internal';
+import { isDate, messageOf, show } from '@synode/core/internal/utils';
 import { LITERAL } from './report-data.ts';
 
 const MAX_VALUES = 1_000;

@@ -1,12 +1,8 @@
 import type { EventSchemaConfig, EventSchemas, Journeys } from '@synode/core';
-import {
-  checkOptions,
-  compileJourneys,
-  type EventLike,
-  eventsOf,
-  rules,
-  SchemaChecker,
-} from '@synode/core/internal';
+import { checkOptions, rules } from '@synode/core/internal/diagnostics';
+import { type EventLike, eventsOf } from '@synode/core/internal/events';
+import { compileJourneys } from '@synode/core/internal/runs';
+import { SchemaChecker } from '@synode/core/internal/validation';
 import { journeyFunnel } from './journey-funnel.ts';
 import { packEvents } from './pack-events.ts';
 import { script, style } from './page/main.ts?bundle';

@@ -1,24 +1,17 @@
 import type { Event } from '@synode/core';
-import {
-  checkValue,
-  isRecord,
-  isThenable,
-  messageOf,
-  realTime,
-  rules,
-  SynodeError,
-} from '@synode/core/internal';
-import type { CapturedEvent } from '../captured-event.ts';
+import { checkValue, rules, SynodeError } from '@synode/core/internal/diagnostics';
+import { isRecord, isThenable, messageOf, realTime } from '@synode/core/internal/utils';
+import type { CapturedEvent } from '../events/captured-event.ts';
 import {
   isNetworkTracker,
-  protocolOf,
   type NetworkTracker,
+  protocolOf,
   type Purpose,
   type Tracker,
-} from '../tracker.ts';
+} from '../tracker/tracker.ts';
 import type { ConsentCommand, DataLayerReader } from '../vendors/data-layer.ts';
 import { readBody } from '../wire/read-body.ts';
-import { withCors } from '../with-cors.ts';
+import { withCors } from '../wire/replies.ts';
 import { EventLog } from './event-log.ts';
 
 /** A request to a vendor, or an entry of a data layer. */

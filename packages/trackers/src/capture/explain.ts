@@ -1,4 +1,5 @@
 // What a failure says about the traffic behind the events.
+import { withoutQuery } from '../wire/address.ts';
 import type { Capture, UndecodedRequest } from './capture.ts';
 
 const MAX_LISTED = 6;
@@ -13,7 +14,7 @@ export function countedLines(items: Iterable<string>): string[] {
 
 /** The query is left out: it is long, and holds keys. */
 function lineOf({ method, url, vendor }: UndecodedRequest): string {
-  return `${method} ${url.replace(/[?#].*/s, '').slice(0, 120)} (${vendor})`;
+  return `${method} ${withoutQuery(url).slice(0, 120)} (${vendor})`;
 }
 
 /** What came and gave no event: requests that were not decoded, and mistakes in a data layer. */

@@ -1,4 +1,5 @@
-import { fakeClock, realTime, SynodeError } from '@synode/core/internal';
+import { SynodeError } from '@synode/core/internal/diagnostics';
+import { fakeClock, realTime } from '@synode/core/internal/utils';
 import type { Capture } from './capture.ts';
 
 const QUIET_MS = 500;

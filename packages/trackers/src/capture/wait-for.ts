@@ -1,13 +1,6 @@
 import type { Event } from '@synode/core';
-import {
-  checkOptions,
-  checkValue,
-  nearest,
-  realTime,
-  rules,
-  show,
-  SynodeError,
-} from '@synode/core/internal';
+import { checkOptions, checkValue, rules, SynodeError } from '@synode/core/internal/diagnostics';
+import { nearest, realTime, show } from '@synode/core/internal/utils';
 import type { Capture } from './capture.ts';
 import { longestFlushDelay } from './settle.ts';
 

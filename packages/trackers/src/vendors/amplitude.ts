@@ -1,12 +1,17 @@
-import type { EventKind } from '../captured-event.ts';
-import { ORIGIN, type Origin, type VendorEvent } from '../origin.ts';
-import type { NetworkTracker } from '../tracker.ts';
-import { vendorTracker, withQuery, type TrackerOptions, type Vendor } from '../vendor-tracker.ts';
+import type { EventKind } from '../events/captured-event.ts';
+import { ORIGIN, type Origin, type VendorEvent } from '../events/origin.ts';
+import type { NetworkTracker } from '../tracker/tracker.ts';
+import {
+  type TrackerOptions,
+  type Vendor,
+  vendorTracker,
+  withQuery,
+} from '../tracker/vendor-tracker.ts';
 import { campaignOf, isCampaignKey, isInCampaign } from '../wire/campaign.ts';
-import { batchOf, defined, fieldsOf, listOf, separate, type Fields } from '../wire/fields.ts';
+import { batchOf, defined, type Fields, fieldsOf, listOf, separate } from '../wire/fields.ts';
 import { parseJson } from '../wire/parse-json.ts';
 import { parseQuery } from '../wire/parse-query.ts';
-import { readText } from '../wire/read-text.ts';
+import { readText } from '../wire/read-body.ts';
 import { dateOf, objectOf, pageOf, textOf } from '../wire/values.ts';
 
 const PREFIX = '[Amplitude] ';
@@ -134,7 +139,7 @@ function attributionTest(
   };
 }
 
-export function decodeRecord(record: Fields): VendorEvent {
+function decodeRecord(record: Fields): VendorEvent {
   const { event_type, insert_id, user_id, device_id, session_id, time, ...rest } = record;
   const { event_properties, ...envelope } = rest;
   const name = textOf(event_type);

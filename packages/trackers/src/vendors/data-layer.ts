@@ -1,10 +1,12 @@
-import { checkOptions, isRecord, rules, show } from '@synode/core/internal';
-import type { CapturedEvent, PageInfo, UncheckedEvent } from '../captured-event.ts';
-import { mapEvents, type MapOption } from '../map-events.ts';
+import { checkOptions, rules } from '@synode/core/internal/diagnostics';
+import { isRecord, show } from '@synode/core/internal/utils';
+import type { CapturedEvent, PageInfo, UncheckedEvent } from '../events/captured-event.ts';
+import { mapEvents, type MapOption } from '../events/map-events.ts';
+import { toCapturedEvent } from '../events/to-captured-event.ts';
 import type { DataLayerReport } from '../page/watch-data-layer.ts';
-import { toCapturedEvent } from '../to-captured-event.ts';
-import { asTracker, type DataLayerTracker } from '../tracker.ts';
-import { separate, type Fields } from '../wire/fields.ts';
+import { asTracker, type DataLayerTracker } from '../tracker/tracker.ts';
+import { withoutQuery } from '../wire/address.ts';
+import { type Fields, separate } from '../wire/fields.ts';
 
 const VENDOR = 'dataLayer';
 const DIRECTIVES =
@@ -163,9 +165,10 @@ function pageOf(parameters: Fields, document: PageInfo): PageInfo {
     const value = parameters[key];
     return typeof value === 'string' ? value : undefined;
   };
+  const path = text('page_path');
   return {
     url: text('page_location') ?? document.url,
-    path: text('page_path')?.replace(/[?#].*/s, ''),
+    path: path && withoutQuery(path),
     title: text('page_title') ?? document.title,
     referrer: text('page_referrer') ?? document.referrer,
   };

@@ -1,12 +1,17 @@
-import { ANY_ORIGIN, PATH_END } from '../address.ts';
-import type { EventKind } from '../captured-event.ts';
-import { ORIGIN, type VendorEvent } from '../origin.ts';
-import type { NetworkTracker } from '../tracker.ts';
-import { vendorTracker, withQuery, type TrackerOptions, type Vendor } from '../vendor-tracker.ts';
-import { defined, fieldsOf, listOf, separate, type Fields } from '../wire/fields.ts';
+import type { EventKind } from '../events/captured-event.ts';
+import { ORIGIN, type VendorEvent } from '../events/origin.ts';
+import type { NetworkTracker } from '../tracker/tracker.ts';
+import {
+  type TrackerOptions,
+  type Vendor,
+  vendorTracker,
+  withQuery,
+} from '../tracker/vendor-tracker.ts';
+import { ANY_ORIGIN, PATH_END, withoutQuery } from '../wire/address.ts';
+import { defined, type Fields, fieldsOf, listOf, separate } from '../wire/fields.ts';
 import { parseJson } from '../wire/parse-json.ts';
 import { parseQuery } from '../wire/parse-query.ts';
-import { readText } from '../wire/read-text.ts';
+import { readText } from '../wire/read-body.ts';
 import { noContent, pixel } from '../wire/replies.ts';
 import { dateOf, numberOr, objectOf, pageOf, textOf } from '../wire/values.ts';
 
@@ -88,7 +93,7 @@ function decodeHit({ en, cid, uid, sid, ...hit }: Record<string, string>): Vendo
     payload: Object.fromEntries(params),
     page: pageOf({
       url: hit.dl,
-      path: hit.dp?.replace(/[?#].*/s, ''),
+      path: hit.dp && withoutQuery(hit.dp),
       title: hit.dt,
       referrer: hit.dr,
     }),
@@ -122,7 +127,7 @@ async function decodeMeasurements(request: Request): Promise<VendorEvent[]> {
   );
 }
 
-export function decodeMeasurement(record: Fields): VendorEvent {
+function decodeMeasurement(record: Fields): VendorEvent {
   const { name, params, client_id, user_id, timestamp_micros: given, ...envelope } = record;
   const { payload, added } = separate(
     objectOf(params, 'params'),

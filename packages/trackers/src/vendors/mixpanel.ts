@@ -1,10 +1,15 @@
-import { isRecord } from '@synode/core/internal';
-import type { EventKind } from '../captured-event.ts';
-import { ORIGIN, type Reordering, type VendorEvent } from '../origin.ts';
-import type { NetworkTracker } from '../tracker.ts';
-import { vendorTracker, withQuery, type TrackerOptions, type Vendor } from '../vendor-tracker.ts';
+import { isRecord } from '@synode/core/internal/utils';
+import type { EventKind } from '../events/captured-event.ts';
+import { ORIGIN, type Reordering, type VendorEvent } from '../events/origin.ts';
+import type { NetworkTracker } from '../tracker/tracker.ts';
+import {
+  type TrackerOptions,
+  type Vendor,
+  vendorTracker,
+  withQuery,
+} from '../tracker/vendor-tracker.ts';
 import { campaignOf, isCampaignKey, isInCampaign } from '../wire/campaign.ts';
-import { batchOf, separate, type Fields } from '../wire/fields.ts';
+import { batchOf, type Fields, separate } from '../wire/fields.ts';
 import { readData } from '../wire/read-data.ts';
 import { pixel } from '../wire/replies.ts';
 import { dateOf, objectOf, pageOf, textOf } from '../wire/values.ts';
@@ -110,7 +115,7 @@ function campaignTest(properties: Fields): (key: string, value: unknown) => bool
   };
 }
 
-export function decodeEvent({ event, properties: sent, ...envelope }: Fields): VendorEvent {
+function decodeEvent({ event, properties: sent, ...envelope }: Fields): VendorEvent {
   const properties = objectOf(sent, 'properties');
   const name = textOf(event);
   const { mp_lib: library, token } = properties;

@@ -1,9 +1,14 @@
-import type { EventKind } from '../captured-event.ts';
-import { ORIGIN, type Origin, type VendorEvent } from '../origin.ts';
-import type { NetworkTracker } from '../tracker.ts';
-import { vendorTracker, withQuery, type TrackerOptions, type Vendor } from '../vendor-tracker.ts';
+import type { EventKind } from '../events/captured-event.ts';
+import { ORIGIN, type Origin, type VendorEvent } from '../events/origin.ts';
+import type { NetworkTracker } from '../tracker/tracker.ts';
+import {
+  type TrackerOptions,
+  type Vendor,
+  vendorTracker,
+  withQuery,
+} from '../tracker/vendor-tracker.ts';
 import { campaignOf, isCampaignKey, isInCampaign } from '../wire/campaign.ts';
-import { batchOf, separate, type Fields } from '../wire/fields.ts';
+import { batchOf, type Fields, separate } from '../wire/fields.ts';
 import { readData } from '../wire/read-data.ts';
 import { dateOf, objectOf, pageOf, textOf } from '../wire/values.ts';
 
@@ -88,7 +93,7 @@ function kindOf(name: string | undefined): EventKind {
   return name?.startsWith('$') ? 'other' : 'track';
 }
 
-export function decodeRecord(record: Fields, sentAt?: unknown): VendorEvent {
+function decodeRecord(record: Fields, sentAt?: unknown): VendorEvent {
   const { event, uuid, timestamp: time, distinct_id, properties: sent, ...envelope } = record;
   const properties = objectOf(sent, 'properties');
   const name = textOf(event);

@@ -1,7 +1,7 @@
-import type { NetworkTracker } from '../tracker.ts';
-import { vendorTracker, type TrackerOptions, type Vendor } from '../vendor-tracker.ts';
-import { decodeMessages, decodePixel } from '../wire/decode-messages.ts';
+import type { NetworkTracker } from '../tracker/tracker.ts';
+import { type TrackerOptions, type Vendor, vendorTracker } from '../tracker/vendor-tracker.ts';
 import { pixel } from '../wire/replies.ts';
+import { decodeMessages, decodePixel } from './segment-messages.ts';
 
 const vendor: Vendor = {
   name: 'rudderstack',

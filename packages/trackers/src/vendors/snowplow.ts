@@ -1,12 +1,13 @@
-import { checkValue, isRecord, rules } from '@synode/core/internal';
-import { ANY_ORIGIN } from '../address.ts';
-import { ORIGIN, type VendorEvent } from '../origin.ts';
-import type { NetworkTracker } from '../tracker.ts';
-import { vendorTracker, withQuery, type TrackerOptions } from '../vendor-tracker.ts';
-import { defined, fieldsOf, listOf, separate, type Fields } from '../wire/fields.ts';
+import { checkValue, rules } from '@synode/core/internal/diagnostics';
+import { isRecord } from '@synode/core/internal/utils';
+import { ORIGIN, type VendorEvent } from '../events/origin.ts';
+import type { NetworkTracker } from '../tracker/tracker.ts';
+import { type TrackerOptions, vendorTracker, withQuery } from '../tracker/vendor-tracker.ts';
+import { ANY_ORIGIN } from '../wire/address.ts';
+import { defined, type Fields, fieldsOf, listOf, separate } from '../wire/fields.ts';
 import { parseJson, parseJsonOrBase64 } from '../wire/parse-json.ts';
 import { parseQuery } from '../wire/parse-query.ts';
-import { readText } from '../wire/read-text.ts';
+import { readText } from '../wire/read-body.ts';
 import { pixel } from '../wire/replies.ts';
 import { dateOf, numberOr, objectOf, pageOf, textOf } from '../wire/values.ts';
 
@@ -115,7 +116,7 @@ function withoutTotalQuantity(transaction: Fields = {}, products: Fields[]): Fie
   return separate(transaction, (key, value) => key === 'total_quantity' && value === sum).payload;
 }
 
-export function decodeRecord(record: Fields, ecommerce = false): VendorEvent {
+function decodeRecord(record: Fields, ecommerce = false): VendorEvent {
   const { eid, uid, duid, sid, dtm, co, cx, ...rest } = record;
   const entities = (co ?? cx) === undefined ? [] : unwrap(co ?? cx, 'co or cx');
   const call = ecommerce ? asEcommerce(callOf(record), entities) : callOf(record);

@@ -1,4 +1,4 @@
-import { checkValue, rules } from '@synode/core/internal';
+import { checkValue, rules } from '@synode/core/internal/diagnostics';
 
 export type Fields = Record<string, unknown>;
 

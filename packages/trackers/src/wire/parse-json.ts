@@ -1,5 +1,6 @@
-import { messageOf, show, SynodeError } from '@synode/core/internal';
-import { decodeUtf8 } from './read-text.ts';
+import { SynodeError } from '@synode/core/internal/diagnostics';
+import { messageOf, show } from '@synode/core/internal/utils';
+import { decodeUtf8 } from './read-body.ts';
 
 export function parseJson(text: string, subject = 'the body'): unknown {
   if (text === '') throw new SynodeError(`${subject} is empty`);

@@ -1,4 +1,5 @@
-import { show, SynodeError } from '@synode/core/internal';
+import { SynodeError } from '@synode/core/internal/diagnostics';
+import { show } from '@synode/core/internal/utils';
 
 /** A query string or form. Unlike URLSearchParams, it throws on a broken escape. */
 export function parseQuery(query: string): Record<string, string> {

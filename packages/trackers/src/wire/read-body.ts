@@ -1,4 +1,5 @@
-import { messageOf, show, SynodeError } from '@synode/core/internal';
+import { SynodeError } from '@synode/core/internal/diagnostics';
+import { messageOf, show } from '@synode/core/internal/utils';
 
 const MAX_MEGABYTES = 50;
 
@@ -48,4 +49,18 @@ async function readAll(stream: ReadableStream<Uint8Array>): Promise<Uint8Array<A
     offset += chunk.length;
   }
   return bytes;
+}
+
+/** A request's unpacked body as text. */
+export async function readText(request: Request): Promise<string> {
+  return decodeUtf8(await readBody(request), 'the body');
+}
+
+/** Throws where a lenient decoder would put U+FFFD into the user's payload. */
+export function decodeUtf8(bytes: Uint8Array, subject: string): string {
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch (cause) {
+    throw new SynodeError(`${subject} is not UTF-8 text`, { cause });
+  }
 }

@@ -1,6 +1,6 @@
 import { parseJsonOrBase64 } from './parse-json.ts';
 import { parseQuery } from './parse-query.ts';
-import { readText } from './read-text.ts';
+import { readText } from './read-body.ts';
 
 /**
  * JSON or base64 that is the body, or the `data` field of a form or the query. The content type is

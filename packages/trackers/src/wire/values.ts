@@ -1,6 +1,7 @@
 // Reads the values that an app controls. One of the wrong type is kept for a test or a schema to
 // judge, since an error would also lose the other events of its batch.
-import { isRecord, parseTime } from '@synode/core/internal';
+import { parseTime } from '@synode/core/internal/events';
+import { isRecord } from '@synode/core/internal/utils';
 import type { Fields } from './fields.ts';
 
 /** An object's fields. Any other value is kept under `key`, its name on the wire. */

@@ -2,7 +2,7 @@ import type { Tracker } from '@synode/trackers';
 import { isNetworkTracker, watchDataLayer } from '@synode/trackers/internal';
 import { hookDataLayer } from './hook-data-layer.ts';
 import { hookRequests } from './hook-requests.ts';
-import { openOutbox } from './open-outbox.ts';
+import { openOutbox } from './open-forwarder.ts';
 import { passBotFilter } from './pass-bot-filter.ts';
 import type { Outbox, PageSettings } from './protocol.ts';
 import { rememberBodies } from './remember-bodies.ts';

@@ -1,8 +1,90 @@
-import { nearest } from '@synode/core/internal';
-import { quote } from '../explain/words.ts';
-import type { Position } from './position.ts';
-import { REPAIRS, type Repair } from './repairs.ts';
-import { walk, type Departure } from './walk.ts';
+import { nearest } from '@synode/core/internal/utils';
+import { isSame } from '../../events/differences.ts';
+import type { Located } from '../../events/located.ts';
+import { count, quote } from '../../messages/format.ts';
+import { type Departure, type Position, walk } from './position.ts';
+
+const MAX_GUESSES = 20;
+/** A fault can pass for part of another visit, and only show a few events later. */
+const LOOK_BACK = 5;
+
+/** One edit of a user's events, and what it says about them if it helps. */
+export type Repair = readonly [names: string[], cause: string];
+
+/** For each kind of fault, the edits that could undo it, the likelier ones first. */
+const REPAIRS: readonly ((departure: Departure, start: Position) => Iterable<Repair>)[] = [
+  doubleFires,
+  missingEvents,
+  wrongOrders,
+];
+
+function* doubleFires({ path, names, taken }: Departure): Generator<Repair> {
+  const wrong = names[taken];
+  const before = names.slice(0, taken);
+  if (before.at(-1) === wrong) {
+    const allowed = taken - 1 - before.findLastIndex((name) => name !== wrong);
+    const surplus = names.slice(taken).findIndex((name) => name !== wrong);
+    yield [
+      names.toSpliced(taken, surplus === -1 ? Infinity : surplus),
+      allowed === 1
+        ? `It came twice in a row, at ${at(path[taken - 1])} and ${at(path[taken])}. A double fire?`
+        : `It may come only ${count(allowed, 'time')} in a row here. A double fire?`,
+    ];
+  }
+  const twin = before.findLastIndex(
+    (name, step) =>
+      name === names[step - 1] && isSame(path[step - 1]?.event.payload, path[step]?.event.payload),
+  );
+  if (twin !== -1) {
+    const places = `${at(path[twin - 1])} and ${at(path[twin])}`;
+    yield [
+      names.toSpliced(twin, 1),
+      `${quote(names[twin])} came twice, at ${places}. A double fire?`,
+    ];
+  }
+  const earlier = before.findLastIndex((name) => name === wrong);
+  if (earlier !== -1) {
+    yield [names.toSpliced(taken, 1), `It already came at ${at(path[earlier])}. A double fire?`];
+  }
+}
+
+function* missingEvents({ path, names, taken }: Departure, start: Position): Generator<Repair> {
+  for (const step of stepsBackFrom(taken)) {
+    const place = step === taken ? 'it' : named(path[step]);
+    for (const name of expectedAt(walk(start, names.slice(0, step)).position)) {
+      yield [names.toSpliced(step, 0, name), `${quote(name)} is missing before ${place}.`];
+    }
+  }
+}
+
+function* wrongOrders({ path, names, taken, position }: Departure): Generator<Repair> {
+  const moved = (from: number, to: number): Repair => [
+    names.toSpliced(from, 1).toSpliced(to, 0, names[from] as string),
+    `Wrong order: ${named(path[from])} belongs before ${named(path[to])}.`,
+  ];
+  if (taken > 0) yield moved(taken, taken - 1);
+  for (const name of expectedAt(position)) {
+    const later = names.indexOf(name, taken);
+    if (later !== -1) yield moved(later, taken);
+  }
+  for (const step of stepsBackFrom(taken - 1)) if (step > 0) yield moved(step, step - 1);
+}
+
+function stepsBackFrom(step: number): number[] {
+  return Array.from({ length: Math.min(step, LOOK_BACK) + 1 }, (_, back) => step - back);
+}
+
+function expectedAt({ next }: Position): string[] {
+  return [...next.keys()].slice(0, MAX_GUESSES);
+}
+
+function at(located: Located | undefined): string {
+  return `events[${String(located?.index)}]`;
+}
+
+function named(located: Located | undefined): string {
+  return `${at(located)} ${quote(located?.event.name)}`;
+}
 
 /**
  * The likely causes of a wrong event: the small repairs after which the user gets furthest. Names

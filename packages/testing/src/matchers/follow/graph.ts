@@ -1,4 +1,4 @@
-import type { CompiledJourney, CompiledStep } from '@synode/core/internal';
+import type { CompiledJourney, CompiledStep } from '@synode/core/internal/runs';
 
 /** A place in the journeys. Only an `event` node takes an event; the others are passed at once. */
 export type Node =

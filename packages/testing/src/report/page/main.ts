@@ -2,10 +2,6 @@
 import type { ReportData } from '../report-data.ts';
 import { div } from './element.ts';
 import { createReport } from './report.ts';
-import './styles/base.css';
-import './styles/overview.css';
-import './styles/users.css';
-import './styles/test.css';
 import { unpack } from './unpack.ts';
 import { assertionsView } from './views/assertions-view.ts';
 import { chartView } from './views/chart-view.ts';
@@ -13,6 +9,10 @@ import { failuresView } from './views/failures-view.ts';
 import { funnelView } from './views/funnel-view.ts';
 import { summaryView } from './views/summary-view.ts';
 import { usersView } from './views/users-view.ts';
+import './styles/base.css';
+import './styles/overview.css';
+import './styles/users.css';
+import './styles/test.css';
 
 const data = JSON.parse(document.getElementById('data')?.textContent ?? '') as ReportData;
 const { test, funnels } = data;

@@ -1,5 +1,5 @@
 import type { TestData } from '../report-data.ts';
-import { userWith, type PageEvent, type User } from './unpack.ts';
+import { type PageEvent, type User, userWith } from './unpack.ts';
 
 /** Some of the users, picked by a click elsewhere on the page. */
 export interface Filter {

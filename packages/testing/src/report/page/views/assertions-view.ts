@@ -1,7 +1,7 @@
 import type { TestFailure } from '../../report-data.ts';
-import { element, panel, span, type Child } from '../element.ts';
+import { type Child, element, panel, span } from '../element.ts';
 import { plural } from '../format.ts';
-import { usersWith, type Filter, type Report } from '../report.ts';
+import { type Filter, type Report, usersWith } from '../report.ts';
 
 /** How a matcher's message names an event. */
 const ROW = /((?<![\w.])events\[\d+\])/;

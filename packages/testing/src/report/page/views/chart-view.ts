@@ -1,7 +1,7 @@
 import { div, element, panel, span } from '../element.ts';
 import { dateTime, duration, number, plural } from '../format.ts';
-import { COLORS, RARE_COLOR, usersWith, type Filter, type Report } from '../report.ts';
-import { timeBuckets, timeRange, type Bucket } from '../time-buckets.ts';
+import { COLORS, type Filter, RARE_COLOR, type Report, usersWith } from '../report.ts';
+import { type Bucket, timeBuckets, timeRange } from '../time-buckets.ts';
 import { eventName } from './event-name.ts';
 import { paged } from './paged.ts';
 import { timeAxis } from './time-axis.ts';

@@ -1,7 +1,7 @@
 import { element, panel, span } from '../element.ts';
 import { plural } from '../format.ts';
 import { groupIssues } from '../group-issues.ts';
-import { usersWith, type Filter, type Report } from '../report.ts';
+import { type Filter, type Report, usersWith } from '../report.ts';
 import { eventName } from './event-name.ts';
 import { issueView } from './issue-view.ts';
 import { paged } from './paged.ts';

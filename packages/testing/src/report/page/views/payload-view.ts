@@ -1,5 +1,5 @@
 import { LITERAL } from '../../report-data.ts';
-import { span, type Child } from '../element.ts';
+import { type Child, span } from '../element.ts';
 
 /** More than fits on a line. */
 const MAX_INLINE_TOKENS = 160;

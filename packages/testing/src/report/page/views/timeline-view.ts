@@ -1,4 +1,4 @@
-import { div, element, span, type Child } from '../element.ts';
+import { type Child, div, element, span } from '../element.ts';
 import { clock, date, duration } from '../format.ts';
 import type { Filter, Report } from '../report.ts';
 import type { PageEvent, User } from '../unpack.ts';

@@ -1,6 +1,6 @@
 import { choose, div, element, panel, span } from '../element.ts';
 import { number, plural } from '../format.ts';
-import { usersWith, type Filter, type Report } from '../report.ts';
+import { type Filter, type Report, usersWith } from '../report.ts';
 import type { PageEvent, User } from '../unpack.ts';
 import { paged } from './paged.ts';
 import { TIMELINE_PAGE, timelineView } from './timeline-view.ts';

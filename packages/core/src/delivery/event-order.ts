@@ -1,0 +1,90 @@
+import { warn } from '../diagnostics/warn.ts';
+import type { Event } from '../events/event.ts';
+import type { Arrivals, Schedule } from '../simulation/arrivals.ts';
+import type { Simulator } from '../simulation/simulator.ts';
+import type { WaitCause } from './long-wait.ts';
+import { DONE, IDLE, type Source } from './source.ts';
+import { type Timed, TimeQueue } from './time-queue.ts';
+
+/** All of one user's events, then all of the next's. */
+export function inUserOrder(arrivals: Arrivals, simulator: Simulator): Source {
+  let events: readonly Event[] = [];
+  let position = 0;
+  return () => {
+    if (position >= events.length) {
+      const arrival = arrivals();
+      if (!arrival) return DONE;
+      events = simulator.simulate(arrival.index, arrival.time);
+      position = 0;
+    }
+    return events[position++] ?? IDLE;
+  };
+}
+
+/** An event that is yet to come, and the same user's next. `order` is the user's index. */
+interface Upcoming extends Timed {
+  readonly event: Event;
+  readonly next: Upcoming | undefined;
+}
+
+/** Times are read here, while the events are still in the processor's cache. */
+function chain(events: readonly Event[], order: number): Upcoming | undefined {
+  return events.reduceRight<Upcoming | undefined>(
+    (next, event) => ({ time: event.timestamp.getTime(), order, event, next }),
+    undefined,
+  );
+}
+
+/** The events of up to `concurrency` users at a time, merged by timestamp. */
+export function inTimeOrder(
+  arrivals: Arrivals,
+  simulator: Simulator,
+  schedule: Schedule,
+): { pull: Source; causeOfWait: (time: number) => WaitCause } {
+  const { concurrency, end } = schedule;
+  const active = new TimeQueue<Upcoming>();
+  let waiting = arrivals();
+  let clock = -Infinity;
+  let lastStart = -Infinity;
+  let warned = false;
+
+  function admit(index: number, time: number): void {
+    if (time > end && !warned) {
+      warned = true;
+      warn(
+        `user ${index} and those after start later than endDate, because all ` +
+          `${concurrency} slots were busy. Raise concurrency, or widen the dates.`,
+      );
+    }
+    const first = chain(simulator.simulate(index, time), index);
+    if (!first) return;
+    active.add(first);
+    lastStart = time;
+  }
+
+  /** Why the event at `time`, which has just been pulled, comes no sooner. */
+  function causeOfWait(time: number): WaitCause {
+    if (lastStart === time) return 'arrival';
+    return waiting && waiting.time < time ? 'slots' : 'journey';
+  }
+
+  const pull: Source = () => {
+    const due = active.first;
+    if (waiting && active.size < concurrency) {
+      // A user who had to wait starts when the slot frees, never in the past.
+      const start = Math.max(waiting.time, clock);
+      if (!due || start <= due.time) {
+        admit(waiting.index, start);
+        waiting = arrivals();
+        return IDLE;
+      }
+    }
+    if (!due) return DONE;
+
+    clock = due.time;
+    if (due.next) active.replaceFirst(due.next);
+    else active.removeFirst();
+    return due.event;
+  };
+  return { pull, causeOfWait };
+}

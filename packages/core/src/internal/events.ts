@@ -1,0 +1,14 @@
+// For the other @synode packages only: reading events that Synode did not make.
+export { eventReader, findPath } from '../events/event-fields.ts';
+export { asEvent, type EventLike, eventsOf, isEventLike, listIn } from '../events/event-like.ts';
+export { isAutomatic } from '../events/is-automatic.ts';
+export { LIVE_SOURCE, type LiveSource, liveSourceOf } from '../events/live-source.ts';
+export { parseTime } from '../events/parse-time.ts';
+export {
+  idText,
+  isFilledId,
+  isFilledTime,
+  readEvent,
+  readId,
+  readTime,
+} from '../events/read-event.ts';

@@ -1,0 +1,65 @@
+import type { Event } from '../events/event.ts';
+import { SynodeError } from '../synode-error.ts';
+import { nextTurn } from '../utils/real-time.ts';
+import { eventToJson } from './event-to-json.ts';
+import type { OutputAdapter } from './output-adapter.ts';
+
+/** True on an adapter whose output nobody reads any more, so that `generate` can stop. */
+export const READER_LEFT: unique symbol = Symbol.for('synode.readerLeft');
+
+/** Prints each event to stdout as indented JSON. A closed pipe, as in `| head`, ends the run quietly. */
+export class ConsoleAdapter implements OutputAdapter {
+  /** @internal */
+  [READER_LEFT] = false;
+  /** Set from the first write until `close`. A browser has none. */
+  #stdout: NodeJS.WriteStream | undefined;
+  #failure: SynodeError | undefined;
+
+  // `console.log` hides the errors of stdout, so they are heard here.
+  readonly #onError = (cause: Error & { code?: string }): void => {
+    if (cause.code === 'EPIPE' || cause.code === 'ECONNRESET') this[READER_LEFT] = true;
+    else {
+      const message = `Could not write to stdout: ${cause.message}. Check where it is redirected.`;
+      this.#failure = new SynodeError(message, { cause });
+    }
+  };
+
+  write(event: Event): Promise<void> | void {
+    this.#throwFailure();
+    if (this[READER_LEFT]) return undefined;
+    this.#stdout ??= (globalThis as { process?: Partial<NodeJS.Process> }).process?.stdout?.on(
+      'error',
+      this.#onError,
+    );
+    console.log(eventToJson(event, 2));
+    return this.#stdout?.writableNeedDrain ? this.#flushed() : undefined;
+  }
+
+  /** Waits until all is written. It leaves stdout open. */
+  async close(): Promise<void> {
+    const stdout = this.#stdout;
+    if (!stdout) return;
+    await this.#flushed();
+    // An error is emitted a tick after its write.
+    await nextTurn();
+    stdout.off('error', this.#onError);
+    this.#stdout = undefined;
+    this.#throwFailure();
+  }
+
+  #flushed(): Promise<void> {
+    return new Promise((resolve) => {
+      const done = (): void => {
+        resolve();
+      };
+      if (this.#stdout?.writableLength) this.#stdout.write('', done);
+      else done();
+    });
+  }
+
+  #throwFailure(): void {
+    const failure = this.#failure;
+    this.#failure = undefined;
+    if (failure) throw failure;
+  }
+}

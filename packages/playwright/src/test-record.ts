@@ -1,0 +1,67 @@
+import { stripVTControlCharacters } from 'node:util';
+import { test } from '@playwright/test';
+import type { EventLike } from '@synode/core/internal/events';
+import type { FailedTest } from '@synode/testing/internal-report';
+
+/** Events from any source, as the matchers and the report take them. */
+export type Events = readonly EventLike[];
+
+/** An assertion that did not hold. A test that retries it, or catches its error, may still pass. */
+export interface Failure extends Pick<FailedTest, 'eventSchema' | 'unknownEvents'> {
+  message: string;
+  /** The list that the message's `events[3]` refers to. An assertion on one event has none. */
+  events?: Events;
+  /** The events that the message is about. */
+  marked: readonly object[];
+  /** What was given to `expect`. */
+  source?: unknown;
+}
+
+/** What the test has shown of its events, which lets its report mark and group them. */
+export interface Evidence extends Pick<FailedTest, 'eventSchema' | 'journeys'> {
+  failures: Failure[];
+  /** Of its assertions on `analytics`, which may be still to come. */
+  verdicts?: Promise<unknown>[];
+}
+
+/** `toPass` and `check` make failures without end, and each holds a list of events. */
+const RECENT_FAILURES = 20;
+
+// A worker runs one test at a time.
+let current: Evidence = { failures: [] };
+
+/** The running test's evidence, to read and to add to. */
+export function evidence(): Evidence {
+  return current;
+}
+
+/** Starts afresh for the next test. */
+export function resetEvidence(): void {
+  current = { failures: [] };
+}
+
+/** Keeps a failure for the report. Of the older ones, only those that have failed the test stay. */
+export function addFailure(failure: Failure): void {
+  const { failures } = current;
+  failures.push({ ...failure, message: stripVTControlCharacters(failure.message) });
+  if (failures.length < 2 * RECENT_FAILURES) return;
+  const reported = new Set(errorsSoFar().map(failureBehind));
+  current.failures = failures.filter(
+    (one, index) => reported.has(one) || index >= failures.length - RECENT_FAILURES,
+  );
+}
+
+/** The failure that an error with this message reports, if any. */
+export function failureBehind(errorMessage: string): Failure | undefined {
+  const text = stripVTControlCharacters(errorMessage);
+  return current.failures.findLast(({ message }) => text.includes(message));
+}
+
+function errorsSoFar(): string[] {
+  try {
+    return test.info().errors.map(({ message = '' }) => message);
+  } catch {
+    // `expect` also works outside a test.
+    return [];
+  }
+}

@@ -1,0 +1,129 @@
+import { type LiveSource, liveSourceOf } from '@synode/core/internal/events';
+import { isRecord, nextTurn, realTime } from '@synode/core/internal/utils';
+import { HiddenFieldError } from '../events/visible-fields.ts';
+import { matchers } from './matchers.ts';
+import {
+  holds,
+  type MatcherContext,
+  type MatcherResult,
+  nothingChecked,
+  withNotes,
+} from './result.ts';
+
+/** What the runner tells a matcher. Only Playwright gives a `timeout`, where 0 means no limit. */
+interface RetryState extends MatcherContext {
+  timeout?: number;
+}
+
+type Matcher = (this: MatcherContext, received: unknown, ...args: never[]) => MatcherResult;
+
+/** A matcher that answers at once for a list of events, and may give a promise for a live source. */
+export type RetryingMatcher = (
+  this: RetryState,
+  received: unknown,
+  ...args: unknown[]
+) => MatcherResult | Promise<MatcherResult>;
+
+const POLL_MS = 50;
+const DEFAULT_TIMEOUT_MS = 4000;
+
+/** Makes the matcher called `name` wait for a live source's events, and explain what it has seen. */
+export function retrying(name: string, matcher: Matcher): RetryingMatcher {
+  return function (received, ...args) {
+    const judge = (): MatcherResult => matcher.call(this, received, ...(args as never[]));
+    const source = liveSourceOf(received);
+    if (!source) return judge();
+    if (source.retries) {
+      return retry(source, judge, this, this.isNot || laterEventsCanBreak(name, args));
+    }
+
+    const explained = (verdict = judge()): MatcherResult => {
+      if (!holds(verdict, this)) return withNotes(verdict, source.explain());
+      const bodies = claimsAbsence(name, args, this) ? source.lostBodies() : [];
+      const reason = 'what it rules out may be in a body that could not be read.';
+      return bodies.length > 0 ? nothingChecked(this, name, reason, bodies) : verdict;
+    };
+    const verdict = judge();
+    // The other matchers on a collector are synchronous, and programs rely on that.
+    const mustWait = name === 'toHaveNoEvents' && verdict.pass && source.mayHoldEvents();
+    return mustWait ? source.settle().then(() => explained()) : explained(verdict);
+  };
+}
+
+/**
+ * Every matcher, for Vitest and Jest. `onWait` is given each result that is still to come, so that
+ * an assertion that the test forgets to await can still fail it.
+ */
+export function waitingMatchers(
+  onWait: (done: Promise<unknown>) => void,
+): Record<string, RetryingMatcher> {
+  const bind = ([name, matcher]: [string, Matcher]): [string, RetryingMatcher] => {
+    const retried = retrying(name, matcher);
+    return [
+      name,
+      function (received, ...args) {
+        const verdict = retried.call(this, received, ...args);
+        if (!('then' in verdict)) return plain(verdict);
+        // One turn more, in which the runner sees the rejection that nobody handles.
+        onWait(Promise.allSettled([verdict]).then(nextTurn));
+        return verdict.then(plain);
+      },
+    ];
+  };
+  return Object.fromEntries(Object.entries(matchers).map(bind));
+}
+
+/** Jest sends a failure's result from its worker, which functions and events may not survive. */
+function plain({ pass, message }: MatcherResult): MatcherResult {
+  return { pass, message };
+}
+
+/** An event or a sequence that has come stays. Every other claim can be undone by the next event. */
+function laterEventsCanBreak(name: string, [, , options]: unknown[]): boolean {
+  if (name === 'toContainEvent') return isRecord(options) && options.times !== undefined;
+  return name !== 'toContainSequence';
+}
+
+/** Whether the assertion says that some event was not sent. */
+function claimsAbsence(name: string, [, , options]: unknown[], { isNot }: MatcherContext): boolean {
+  if (isNot) return name === 'toContainEvent' || name === 'toContainSequence';
+  return name === 'toMatchEvents' || (isRecord(options) && options.times === 0);
+}
+
+async function retry(
+  source: LiveSource,
+  judge: () => MatcherResult,
+  state: RetryState,
+  needsQuiet: boolean,
+): Promise<MatcherResult> {
+  const { timeout = DEFAULT_TIMEOUT_MS } = state;
+  const deadline = realTime.now() + (timeout || Infinity);
+  const timeLeft = (): number => Math.max(0, deadline - realTime.now());
+
+  /** Nothing, if a later event may yet have the field that none has now. */
+  function attempt(): MatcherResult | undefined {
+    try {
+      return judge();
+    } catch (error) {
+      if (error instanceof HiddenFieldError && !state.isNot) return undefined;
+      throw error;
+    }
+  }
+
+  // Wrong arguments throw here, before any wait.
+  let verdict = attempt();
+  let mustSettle = needsQuiet;
+  for (;;) {
+    if (mustSettle) {
+      await source.settle(timeLeft());
+      verdict = attempt();
+    }
+    if (verdict && holds(verdict, state)) return verdict;
+    if (timeLeft() === 0) break;
+    await realTime.sleep(Math.min(POLL_MS, timeLeft()));
+    verdict = attempt();
+    // The event that made it hold may have a twin close behind.
+    mustSettle = needsQuiet && verdict !== undefined && holds(verdict, state);
+  }
+  return withNotes(verdict ?? judge(), source.explain(), `Timeout: ${timeout}ms`);
+}

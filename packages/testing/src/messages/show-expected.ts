@@ -1,0 +1,41 @@
+import { isPlainObject, isRegExp, show } from '@synode/core/internal/utils';
+import { type AsymmetricMatcher, isAsymmetric } from '../events/differences.ts';
+import type { EventPattern } from '../events/event-pattern.ts';
+import { clip, quote } from './format.ts';
+
+const MAX_DEPTH = 3;
+
+interface Printable extends AsymmetricMatcher {
+  sample?: unknown;
+  toAsymmetricMatcher?: () => string;
+  toString(): string;
+}
+
+/** Like `show`, but an asymmetric matcher reads as `Any<Number>` and not as its insides. */
+export function showExpected(value: unknown, maxLength = 80): string {
+  return clip(render(value, 0), maxLength);
+}
+
+/** `"purchase" with { total: 5 } and page { path: "/cart" }`. */
+export function showPattern(pattern: EventPattern): string {
+  const parts = (['payload', 'userId', 'kind', 'page', 'context'] as const)
+    .filter((field) => pattern[field] !== undefined)
+    .map((field) => (field === 'payload' ? '' : `${field} `) + showExpected(pattern[field], 50));
+  return quote(pattern.name) + (parts.length > 0 ? ` with ${parts.join(' and ')}` : '');
+}
+
+function render(value: unknown, depth: number): string {
+  if (depth > MAX_DEPTH) return '…';
+  if (isAsymmetric(value)) return renderMatcher(value, depth);
+  if (Array.isArray(value)) return `[${value.map((item) => render(item, depth + 1)).join(', ')}]`;
+  if (isRegExp(value)) return String(value);
+  if (!isPlainObject(value) || Object.keys(value).length === 0) return show(value);
+  const fields = Object.entries(value).map(([key, item]) => `${key}: ${render(item, depth + 1)}`);
+  return `{ ${fields.join(', ')} }`;
+}
+
+function renderMatcher(matcher: Printable, depth: number): string {
+  if (matcher.toAsymmetricMatcher) return matcher.toAsymmetricMatcher();
+  if (!('sample' in matcher)) return 'a custom matcher';
+  return `${matcher.toString()} ${render(matcher.sample, depth + 1)}`;
+}

@@ -1,0 +1,119 @@
+// The message format that Segment and RudderStack share.
+import { isRecord } from '@synode/core/internal/utils';
+import { ORIGIN, type Origin, type VendorEvent } from '../events/origin.ts';
+import { batchOf, defined, type Fields, fieldsOf, separate } from '../wire/fields.ts';
+import { parseJson, parseJsonOrBase64 } from '../wire/parse-json.ts';
+import { parseQuery } from '../wire/parse-query.ts';
+import { readText } from '../wire/read-body.ts';
+import { dateOf, objectOf, pageOf, textOf } from '../wire/values.ts';
+
+/** What browser SDKs fill into a page call, and mirror in `context.page`. */
+const PAGE_DEFAULTS = new Set([
+  ...['path', 'referrer', 'search', 'title', 'url'],
+  ...['tab_url', 'referring_domain', 'initial_referrer', 'initial_referring_domain'],
+]);
+
+/** The SDKs send requests side by side, and a first few retries take some seconds. */
+const REORDERING = { inBatch: 0, acrossRequests: 10_000 };
+
+/** The HTTP APIs leave the type to the path. */
+function typeOf(url: URL): string | undefined {
+  return /\/(track|page|identify|screen|group|alias)\/?$/.exec(url.pathname)?.[1];
+}
+
+/** Decodes a body with one message or a batch. */
+export async function decodeMessages(request: Request): Promise<VendorEvent[]> {
+  const type = typeOf(new URL(request.url));
+  const { records, shared } = batchOf(parseJson(await readText(request)));
+  const inherited = { type, ...shared };
+  return records.map((message) =>
+    decodeMessage({
+      ...inherited,
+      ...message,
+      context: { ...objectOf(shared.context, 'context'), ...objectOf(message.context, 'context') },
+    }),
+  );
+}
+
+/** Decodes a pixel's URL, which has the message in `data`, or as keys such as `properties.plan`. */
+export function decodePixel(request: Request): Promise<VendorEvent[]> {
+  const url = new URL(request.url);
+  const { data, ...query } = parseQuery(url.search);
+  const message = data === undefined ? {} : parseJsonOrBase64(data, 'the data field');
+  return Promise.resolve([
+    decodeMessage({ type: typeOf(url), ...nest(query), ...fieldsOf(message, 'the data field') }),
+  ]);
+}
+
+function nest(flat: Fields): Fields {
+  const root: Fields = {};
+  for (const [path, value] of Object.entries(flat)) {
+    const keys = path.split('.');
+    let parent = root;
+    for (const [index, key] of keys.entries()) {
+      const known = Object.hasOwn(parent, key) ? parent[key] : undefined;
+      const child = isRecord(known) ? known : {};
+      // Defined and not assigned, so that `__proto__` is a key like any other.
+      Object.defineProperty(parent, key, {
+        ...{ enumerable: true, writable: true, configurable: true },
+        value: index === keys.length - 1 ? value : child,
+      });
+      parent = child;
+    }
+  }
+  return root;
+}
+
+function decodeMessage(message: Fields): VendorEvent {
+  const { type, event, messageId, userId, anonymousId, properties, traits, ...rest } = message;
+  const { context: sent, timestamp: given, originalTimestamp, ...envelope } = rest;
+  const context = objectOf(sent, 'context');
+  const hasTraits = type === 'identify' || type === 'group';
+  const passed = hasTraits
+    ? objectOf(traits ?? (type === 'identify' ? context.traits : {}), 'traits')
+    : objectOf(properties, 'properties');
+
+  const mirrored = isRecord(context.page) ? context.page : {};
+  const { payload } = separate(passed, (key, value) => {
+    if (type !== 'page') return false;
+    if (key === 'name' || key === 'category') return value === message[key];
+    return PAGE_DEFAULTS.has(key) && value === mirrored[key];
+  });
+  const { url, path, title, referrer } = { ...(type === 'page' && passed), ...mirrored };
+
+  const time = given ?? originalTimestamp;
+  const timestamp = dateOf(time);
+  const unused = {
+    ...(hasTraits ? { properties } : { traits }),
+    ...(timestamp ? given !== undefined && { originalTimestamp } : { timestamp: time }),
+  };
+  return {
+    id: textOf(messageId),
+    name: textOf(type === 'track' ? event : type),
+    kind: type === 'track' || type === 'page' || type === 'identify' ? type : 'other',
+    userId: textOf(userId),
+    anonymousId: textOf(type === 'alias' ? (envelope.previousId ?? anonymousId) : anonymousId),
+    sessionId: textOf(context.sessionId),
+    timestamp,
+    payload,
+    page: pageOf({ url, path, title, referrer }),
+    context: { ...envelope, ...defined(unused), ...context },
+    [ORIGIN]: originOf(message, context),
+  };
+}
+
+function originOf(message: Fields, context: Fields): Origin {
+  const { messageId, writeKey, anonymousId, timestamp, originalTimestamp } = message;
+  const { name: library } = objectOf(context.library, 'library');
+  // Segment's SDKs put their clock in the id. RudderStack's sends it beside the app's timestamp.
+  const idTime = /^(?:ajs|node)-next-(\d+)-/.exec(textOf(messageId) ?? '')?.[1];
+  const ownTime = timestamp === undefined ? undefined : dateOf(originalTimestamp);
+  const inBrowser = library === 'analytics.js' || message.channel === 'web';
+  return {
+    // With the clock in every id, browsers need not be told apart, and so a reset splits nothing.
+    sender: [library, writeKey, inBrowser && idTime === undefined && anonymousId],
+    scope: [writeKey],
+    clock: idTime === undefined ? ownTime?.getTime() : Number(idTime),
+    reordering: library === undefined ? undefined : REORDERING,
+  };
+}
