@@ -4,14 +4,10 @@ import { toIsoString } from './to-iso-string.ts';
 // eslint-disable-next-line no-control-regex -- JSON escapes exactly these.
 const MAY_NEED_ESCAPING = /["\\\u0000-\u001f\ud800-\udfff]/;
 
-// A session's events come in runs, so its part of the text is kept from one to the next.
-let lastUserId: string | undefined;
-let lastSessionId: string | undefined;
-let lastSessionText = '';
-
 /**
- * The text that `JSON.stringify` gives an event with the usual six fields, in under half the time:
- * it spends most of its own on `Date#toJSON` and on the ids. Any other event gets `undefined`.
+ * The text that `JSON.stringify` returns for an event with the usual six fields, or `undefined` for
+ * any other event. `JSON.stringify` spends most of its time on `Date#toJSON` and on the ids: with
+ * it, the benchmark's JSONL case takes 70% longer.
  */
 export function plainEventJson(event: Event): string | undefined {
   if (!hasUsualKeys(event) || 'toJSON' in event) return undefined;
@@ -22,12 +18,7 @@ export function plainEventJson(event: Event): string | undefined {
   const time = plainTime(timestamp);
   if (Number.isNaN(time)) return undefined;
 
-  if (userId !== lastUserId || sessionId !== lastSessionId) {
-    lastUserId = userId;
-    lastSessionId = sessionId;
-    lastSessionText = `","userId":"${escape(userId)}","sessionId":"${escape(sessionId)}","timestamp":"`;
-  }
-  return `{"id":"${escape(id)}","name":"${escape(name)}${lastSessionText}${toIsoString(time)}","payload":${JSON.stringify(payload)}}`;
+  return `{"id":"${escape(id)}","name":"${escape(name)}","userId":"${escape(userId)}","sessionId":"${escape(sessionId)}","timestamp":"${toIsoString(time)}","payload":${JSON.stringify(payload)}}`;
 }
 
 function hasUsualKeys(event: Event): boolean {

@@ -6,7 +6,10 @@ const [ZERO, COLON, DOT, Z] = [48, 58, 46, 90];
 let lastDay = NaN;
 let lastDayText = '';
 
-/** `new Date(time).toISOString()`, several times as fast while the day stays the same. */
+/**
+ * `new Date(time).toISOString()`, with the date part cached from the previous call. Without the
+ * cache, the benchmark's JSONL case takes 35% longer.
+ */
 export function toIsoString(time: number): string {
   const day = Math.floor(time / DAY);
   if (day !== lastDay) {

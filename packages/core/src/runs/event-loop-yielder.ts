@@ -1,35 +1,35 @@
 import { IDLE } from '../delivery/source.ts';
 import { nextTurn } from '../utils/real-time.ts';
 
-const PULLS_PER_LOOK = 64;
-const MILLISECONDS_PER_BREATH = 25;
+const PULLS_PER_CLOCK_READ = 64;
+const MILLISECONDS_PER_YIELD = 25;
 /** Fake timers can stop the clock, so work is counted too. */
-const PULLS_PER_BREATH = 131_072;
+const PULLS_PER_YIELD = 131_072;
 
-/** Lets timers and I/O run now and then, which a run that never has to wait would starve. */
+/** Yields to the event loop now and then. A run that never waits would otherwise block timers and I/O. */
 export class Breather {
   private pulls = 0;
-  private untilLook = PULLS_PER_LOOK;
-  private lastBreath = performance.now();
+  private untilClockRead = PULLS_PER_CLOCK_READ;
+  private lastYield = performance.now();
 
-  /** Counts one pull. Gives a promise when it is time to let go of the event loop. */
+  /** Counts one pull. Returns a promise when it is time to yield. */
   breathe(): Promise<typeof IDLE> | undefined {
-    return --this.untilLook > 0 ? undefined : this.look();
+    return --this.untilClockRead > 0 ? undefined : this.readClock();
   }
 
-  /** Gives `value` after a wait that frees the event loop, and counts that wait as a breath. */
+  /** Resolves to `value` after a wait that frees the event loop, and counts that wait as a yield. */
   async after<T>(wait: Promise<void>, value: T): Promise<T> {
     await wait;
     this.pulls = 0;
-    this.untilLook = PULLS_PER_LOOK;
-    this.lastBreath = performance.now();
+    this.untilClockRead = PULLS_PER_CLOCK_READ;
+    this.lastYield = performance.now();
     return value;
   }
 
-  private look(): Promise<typeof IDLE> | undefined {
-    this.untilLook = PULLS_PER_LOOK;
-    this.pulls += PULLS_PER_LOOK;
-    const fresh = performance.now() - this.lastBreath < MILLISECONDS_PER_BREATH;
-    return fresh && this.pulls < PULLS_PER_BREATH ? undefined : this.after(nextTurn(), IDLE);
+  private readClock(): Promise<typeof IDLE> | undefined {
+    this.untilClockRead = PULLS_PER_CLOCK_READ;
+    this.pulls += PULLS_PER_CLOCK_READ;
+    const isRecent = performance.now() - this.lastYield < MILLISECONDS_PER_YIELD;
+    return isRecent && this.pulls < PULLS_PER_YIELD ? undefined : this.after(nextTurn(), IDLE);
   }
 }
