@@ -23,7 +23,7 @@ async function payloadSchema() {
   });
 }
 
-/** Checks that a contestant did all of the work. */
+/** Checks that a case did all of the work. */
 const counted = (users, work) => async () => {
   sink.count = 0;
   await work(users);

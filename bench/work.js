@@ -1,4 +1,4 @@
-// The work that every contestant does: five events a user, UUID ids, four random payload fields.
+// The work that every case does: five events a user, UUID ids, four random payload fields.
 export const NAMES = ['page_view', 'search', 'product_view', 'add_to_cart', 'purchase'];
 export const PAGES = ['/', '/search', '/product', '/cart', '/checkout'];
 export const DEVICES = ['desktop', 'mobile', 'tablet'];

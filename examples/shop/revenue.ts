@@ -1,6 +1,6 @@
 import type { ShopEvent } from '@synode/fixtures';
 
-/** The code under test: a stand-in for whatever consumes your events. */
+/** The code under test: an example of whatever consumes your events. */
 export function revenue(events: readonly ShopEvent[]): number {
   // By order, because an event may be delivered twice.
   const orders = new Map<string, number>();

@@ -2,21 +2,21 @@ import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { examplesOf, type Example } from './examples-of.ts';
 import type { Page } from './page.ts';
-import { compile, runScripts, testRunners, type Fault } from './runners.ts';
+import { compile, runScripts, testRunners, type Failure } from './runners.ts';
 
 const projects = join(import.meta.dirname, 'projects');
 
-/** Type-checks and runs the pages' examples against the builds. Gives each page's faults. */
+/** Type-checks and runs the pages' examples against the builds. Gives each page's failures. */
 export async function checkExamples(pages: readonly Page[]): Promise<Map<string, string[]>> {
-  const faults = new Map(pages.map(({ path }) => [path, [] as string[]]));
+  const failures = new Map(pages.map(({ path }) => [path, [] as string[]]));
 
-  async function check(examples: Example[], work: (files: string[]) => Promise<Fault[]>) {
+  async function check(examples: Example[], work: (files: string[]) => Promise<Failure[]>) {
     if (examples.length === 0) return;
     for (const { file, message } of await work(examples.map((example) => example.file))) {
       const blamed = examples.find((example) => example.file === file);
       const where = blamed ? `In the block at line ${blamed.line}` : (file ?? 'In some block');
       for (const page of new Set((blamed ? [blamed] : examples).map((example) => example.page))) {
-        faults.get(page)!.push(`${where}: ${message}`);
+        failures.get(page)!.push(`${where}: ${message}`);
       }
     }
   }
@@ -42,7 +42,7 @@ export async function checkExamples(pages: readonly Page[]): Promise<Map<string,
       const tests = examples.filter((example) => example.runner === name);
       await check(tests, (files) => runner(files, cwd));
     }
-    return faults;
+    return failures;
   } finally {
     rmSync(cwd, { recursive: true, force: true });
   }

@@ -7,14 +7,14 @@ import { readPages } from './page.ts';
 const pages = readPages();
 
 describe('the examples compile and run', () => {
-  let faults: ReturnType<typeof checkExamples> | undefined;
+  let failures: ReturnType<typeof checkExamples> | undefined;
 
   for (const { path } of pages) {
     test(path, async ({ task }) => {
       // The first test checks every page that the filter left in, since each tool is slow to start.
       const chosen = task.suite!.tasks.filter(({ mode }) => mode === 'run').map(({ name }) => name);
-      faults ??= checkExamples(pages.filter((page) => chosen.includes(page.path)));
-      const own = (await faults).get(path)!;
+      failures ??= checkExamples(pages.filter((page) => chosen.includes(page.path)));
+      const own = (await failures).get(path)!;
       if (own.length > 0) expect.fail(own.join('\n\n'));
     });
   }

@@ -43,8 +43,11 @@ export function examplesOf({ path, fences }: Page, folder: string): Example[] {
       };
     });
 
-  const twin = blocks.find((block) => blocks.find(({ file }) => file === block.file) !== block);
-  if (twin) throw new Error(`${path}:${twin.line} has the file name of an earlier block.`);
+  const duplicate = blocks.find(
+    (block) => blocks.find(({ file }) => file === block.file) !== block,
+  );
+  if (duplicate)
+    throw new Error(`${path}:${duplicate.line} has the file name of an earlier block.`);
 
   const importsOf = (block: (typeof blocks)[number]): string[] => [
     ...block.imports,

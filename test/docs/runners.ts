@@ -8,12 +8,12 @@ import { run, type RunResult } from '../support/run.ts';
 import type { Runner } from './examples-of.ts';
 
 /** What went wrong, and in which example. With no file, it concerns every example of the call. */
-export interface Fault {
+export interface Failure {
   file?: string;
   message: string;
 }
 
-type Check = (files: string[], cwd: string) => Promise<Fault[]>;
+type Check = (files: string[], cwd: string) => Promise<Failure[]>;
 
 function start(command: string, args: string[], cwd: string, env = {}): Promise<RunResult> {
   const guard = join(import.meta.dirname, 'loopback-only.cjs');
@@ -25,8 +25,8 @@ function start(command: string, args: string[], cwd: string, env = {}): Promise<
 }
 
 /** A command may fail with no example to blame, as when a rejection goes unhandled. */
-function orOutput(faults: Fault[], { code, output }: RunResult): Fault[] {
-  return faults.length > 0 || code === 0 ? faults : [{ message: output }];
+function orOutput(failures: Failure[], { code, output }: RunResult): Failure[] {
+  return failures.length > 0 || code === 0 ? failures : [{ message: output }];
 }
 
 function readReport(file: string, { output }: RunResult) {
@@ -37,18 +37,18 @@ function readReport(file: string, { output }: RunResult) {
 }
 
 /** Type-checks every example in one program, which also leaves the JavaScript that scripts run. */
-export async function compile(cwd: string): Promise<Fault[]> {
+export async function compile(cwd: string): Promise<Failure[]> {
   const result = await start('tsc', ['--pretty', 'false'], cwd);
   const errors = result.output.matchAll(/^(\S+\.ts)\((\d+),\d+\): (.*(?:\n .*)*)/gm);
-  const faults = [...errors].map(([, file, line, message]) => ({
+  const failures = [...errors].map(([, file, line, message]) => ({
     file: resolve(cwd, file!),
     message: `line ${line}: ${message}`,
   }));
-  return orOutput(faults, result);
+  return orOutput(failures, result);
 }
 
 /** One process for each page's scripts, in the page's order. It has to exit by itself. */
-export async function runScripts(files: string[], cwd: string): Promise<Fault[]> {
+export async function runScripts(files: string[], cwd: string): Promise<Failure[]> {
   const program = files
     .map((file) => pathToFileURL(file.replace(/\.ts$/, '.js')))
     .map((url) => `await import(${JSON.stringify(url)});`)
@@ -67,14 +67,14 @@ function jestLike(command: string, args: string[]): Check {
     const report = join(cwd, `${command}.json`);
     const result = await start(command, [`--outputFile=${report}`, ...args, ...files], cwd);
     const { testResults } = readReport(report, result);
-    const faults = files.flatMap((file) => {
+    const failures = files.flatMap((file) => {
       const outcome = testResults.find(({ name }) => name === file);
       if (!outcome) return { file, message: `${command} did not run it.` };
       if (outcome.status !== 'failed') return [];
-      const failures = outcome.assertionResults.flatMap(({ failureMessages }) => failureMessages);
-      return { file, message: failures.join('\n') || outcome.message };
+      const messages = outcome.assertionResults.flatMap(({ failureMessages }) => failureMessages);
+      return { file, message: messages.join('\n') || outcome.message };
     });
-    return orOutput(faults, result);
+    return orOutput(failures, result);
   };
 }
 
@@ -86,14 +86,14 @@ const playwright: Check = async (files, cwd) => {
   const result = await start('playwright', args, cwd, env).finally(shop.close);
   const { suites, errors } = readReport(report, result);
   const specsOf = ({ specs, suites = [] }) => [...specs, ...suites.flatMap(specsOf)];
-  const faults = suites.flatMap((suite) =>
+  const failures = suites.flatMap((suite) =>
     specsOf(suite)
       .filter(({ ok }) => !ok)
       .flatMap(({ tests }) => tests.flatMap(({ results }) => results))
       .flatMap((attempt) => attempt.errors)
       .map(({ message }) => ({ file: resolve(cwd, suite.file), message })),
   );
-  return orOutput([...faults, ...errors.map(({ message }) => ({ message }))], result);
+  return orOutput([...failures, ...errors.map(({ message }) => ({ message }))], result);
 };
 
 /** Each runs the examples of all pages in one go. */

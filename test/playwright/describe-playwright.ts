@@ -129,7 +129,7 @@ export function describePlaywright(toolchain: Toolchain = {}): void {
         expect(named.map(([, row]) => names[row])).toEqual(named.map(([, , name]) => name));
       });
 
-      test('has the arrivals that a collector leaves out, if they were judged', () => {
+      test('has the arrivals that a collector leaves out, if they were checked', () => {
         expect(reportOf("a collector's duplicate")).toMatchObject({
           names: ['event 1', 'event 2', 'event 1'],
           marked: [expect.arrayContaining([2])],
@@ -154,7 +154,7 @@ export function describePlaywright(toolchain: Toolchain = {}): void {
         });
       });
 
-      test('shows the list that a matcher refused to judge', () => {
+      test('shows the list that a matcher could not check', () => {
         expect(reportOf('a refusal')).toMatchObject({
           names: ['a'],
           messages: [expect.stringContaining('unknown option "time"')],
@@ -204,6 +204,11 @@ export function describePlaywright(toolchain: Toolchain = {}): void {
 
     test('the command is printed when only a hook used the helper', () => {
       expect(outcomeOf('fails on > the data of a hook').errors).toContain('SYNODE_SEED=0');
+    });
+
+    test('a hook gets an error that names the private method, if Playwright drops it', () => {
+      const { errors } = outcomeOf('fails on > a Playwright that cannot tell a hook from a test');
+      expect(errors).toContain('A private part of Playwright, testInfo._currentHookType, is');
     });
 
     test('the command is attached when the failure has no message to hold it', () => {

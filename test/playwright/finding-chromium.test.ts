@@ -9,7 +9,7 @@ const script = join(import.meta.dirname, '../support/chromium.js');
 const DOWNLOAD = 'npx --no playwright install --no-shell chromium';
 const APT = ['apt-get update', 'apt-get install --yes --no-install-recommends chromium'];
 
-// PATH holds nothing but stand-ins, so no test can download or install anything.
+// PATH holds nothing but stubs, so no test can download or install anything.
 let home, log, onPath, playwrights;
 
 beforeEach(() => {
@@ -31,7 +31,7 @@ function program(file, body) {
   writeFileSync(file, `#!/bin/sh\n${body}\n`, { mode: 0o755 });
 }
 
-function standIn(name, body) {
+function stub(name, body) {
   program(join(home, 'bin', name), `echo "${name} $*" >> '${log}'\n${body}`);
 }
 
@@ -48,7 +48,7 @@ function run(env = {}) {
 }
 
 test("prefers the setting, then PATH, then Playwright's own, and installs nothing", () => {
-  standIn('npx', 'exit 1');
+  stub('npx', 'exit 1');
   program(playwrights, 'exit 0');
   expect(run()).toMatchObject({ status: 0, found: playwrights, commands: [] });
   program(onPath, 'exit 0');
@@ -64,8 +64,8 @@ test('refuses a setting that does not start, though another browser is there', (
 });
 
 test("tries Playwright's download before the package manager", () => {
-  standIn('npx', installs('working', playwrights));
-  standIn('apt-get', 'exit 0');
+  stub('npx', installs('working', playwrights));
+  stub('apt-get', 'exit 0');
   expect(run()).toMatchObject({ status: 0, found: playwrights, commands: [DOWNLOAD] });
 });
 
@@ -73,14 +73,14 @@ test.each([
   ['fails', () => 'exit 1'],
   ['gives a browser that does not start', () => installs('broken', playwrights)],
 ])('updates the package lists and installs when the download %s', (_, download) => {
-  standIn('npx', download());
-  standIn('apt-get', `[ "$1" = install ] || exit 100\n${installs('working', onPath)}`);
+  stub('npx', download());
+  stub('apt-get', `[ "$1" = install ] || exit 100\n${installs('working', onPath)}`);
   expect(run()).toMatchObject({ status: 0, found: onPath, commands: [DOWNLOAD, ...APT] });
 });
 
 test('fails, naming what it tried, when nothing works', () => {
-  standIn('npx', 'exit 1');
-  standIn('dnf', 'exit 1');
+  stub('npx', 'exit 1');
+  stub('dnf', 'exit 1');
   const { status, found, stderr } = run();
   expect({ status, found }).toEqual({ status: 1, found: '' });
   expect(stderr).toMatch(/did not install one:\n {2}npx .*\n.*dnf install.*\n.*SYNODE_CHROMIUM/);

@@ -280,7 +280,7 @@ describe("a failed test's report", () => {
       payload: { query: `q${row}`, results: 0 },
     }));
 
-  test('opens on the message and its event, in the order judged, with no funnel of one user', async () => {
+  test('opens on the message and its event, in the order checked, with no funnel of one user', async () => {
     const list = searches(500, () => 'ann');
     const message = 'toContainEvent: see events[321]\n\n  and events[2], but not events[500]';
     await openFailed(list, { message, marked: [list[321]] });

@@ -44,6 +44,21 @@ export function describeJest(toolchain: Toolchain = {}): void {
     testReplay(project, 'jest failures/', titles);
   });
 
+  test.each([
+    ['snapshotState._rootDir', 'delete expect.getState().snapshotState._rootDir'],
+    [
+      'the state of jest-circus',
+      `const key = Object.getOwnPropertySymbols(globalThis).find((it) => it.description === 'JEST_STATE_SYMBOL');
+      delete globalThis[key].currentlyRunningTest`,
+    ],
+  ])('a Jest without %s gets an error that names it', async (hook, change) => {
+    project().write({ 'change-jest.js': change });
+    const setup = '--setupFilesAfterEnv=./change-jest.js --setupFilesAfterEnv=@synode/jest/setup';
+    const { code, output } = await project().shell(`jest data/cart ${setup}`);
+    expect(output).toContain(`A private part of Jest, ${hook}, is missing or has changed`);
+    expect(code).toBe(1);
+  });
+
   test.each(['node', 'jsdom'])('the helper and matchers work under %s', async (environment) => {
     const line = `jest features/ --runInBand --env=${environment}`;
     const { code, output } = await runRecorded(project(), line);

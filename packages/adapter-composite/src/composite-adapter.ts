@@ -5,7 +5,7 @@ import { isThenable, messageOf } from '@synode/core/internal/utils';
 import { SynodeAggregateError } from './synode-aggregate-error.ts';
 
 /**
- * Gives each event to several adapters at once. A child that fails stops no other. One failure is
+ * Returns each event to several adapters at once. A child that fails stops no other. One failure is
  * thrown as it is, and several as a {@link SynodeAggregateError}.
  */
 export class CompositeAdapter<E extends Event = Event> implements OutputAdapter<E> {

@@ -49,7 +49,7 @@ describe.each(FORMATS)('%s', (format) => {
     expect(read(folder)).toEqual({});
   });
 
-  test('a failure between writes is heard at close', async () => {
+  test('a failure between writes is reported at close', async () => {
     const folder = tempFolder();
     mkdirSync(join(folder, `events-2026-02-01.${format}`));
     const now = vi.spyOn(Date, 'now').mockReturnValue(1000);

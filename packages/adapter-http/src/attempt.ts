@@ -29,7 +29,7 @@ export async function attempt(
     if (signal.aborted && !response.ok) throw signal.reason;
     // Reading a reply also frees its connection for the next batch.
     const responseBody = await readStart(response, signal);
-    return response.ok ? undefined : { ...refusal(response), responseBody };
+    return response.ok ? undefined : { ...failureOf(response), responseBody };
   } catch (cause) {
     maskError(cause, [settings.url, url], settings.headers);
     if (timedOut === undefined) return networkFailure(cause, url);
@@ -39,7 +39,7 @@ export async function attempt(
   }
 }
 
-function refusal({ status, headers }: Response): Failure {
+function failureOf({ status, headers }: Response): Failure {
   // A browser hides every redirect behind status 0.
   if (status < 400) {
     return {

@@ -1,7 +1,7 @@
 import type { Failure } from './failure.ts';
 
 /** How a queue sends a batch, and how it reports those that it could not. */
-export interface Courier<Batch> {
+export interface BatchSender<Batch> {
   readonly concurrency: number;
   /** Resolves to nothing on success, and never rejects. */
   send(batch: Batch): Promise<Failure | undefined>;
@@ -16,11 +16,11 @@ interface Waiters {
 
 /**
  * Sends batches in order, a few at a time. After a failure it starts no more, lets those in flight
- * finish, and keeps everything undelivered until somebody waits on it and so can be told. Then it
- * is empty, and works again.
+ * finish, and keeps everything undelivered until a caller awaits it and can be given the error.
+ * Then it is empty, and works again.
  */
 export class BatchQueue<Batch> {
-  readonly #courier: Courier<Batch>;
+  readonly #sender: BatchSender<Batch>;
   /** In flight or failed, in the order they started. */
   readonly #unacknowledged = new Set<Batch>();
   readonly #waiting: Batch[] = [];
@@ -29,8 +29,8 @@ export class BatchQueue<Batch> {
   #inFlight = 0;
   #failure: Failure | undefined;
 
-  constructor(courier: Courier<Batch>) {
-    this.#courier = courier;
+  constructor(sender: BatchSender<Batch>) {
+    this.#sender = sender;
   }
 
   /** Whether the producer should wait before it adds more. */
@@ -44,8 +44,8 @@ export class BatchQueue<Batch> {
   }
 
   /** Resolves when another batch could start at once. */
-  room(): Promise<void> {
-    return this.#until(this.#courier.concurrency - 1);
+  whenReady(): Promise<void> {
+    return this.#until(this.#sender.concurrency - 1);
   }
 
   /** Resolves when every batch is delivered. */
@@ -65,7 +65,7 @@ export class BatchQueue<Batch> {
       if (this.#inFlight === 0 && this.#waiters.size > 0) this.#report(this.#failure);
       return;
     }
-    const free = this.#courier.concurrency - this.#inFlight;
+    const free = this.#sender.concurrency - this.#inFlight;
     for (const batch of this.#waiting.splice(0, free)) void this.#send(batch);
     for (const [inFlight, { resolve }] of this.#waiters) {
       if (this.#inFlight > inFlight) continue;
@@ -77,7 +77,7 @@ export class BatchQueue<Batch> {
   async #send(batch: Batch): Promise<void> {
     this.#inFlight++;
     this.#unacknowledged.add(batch);
-    const failure = await this.#courier.send(batch);
+    const failure = await this.#sender.send(batch);
     this.#inFlight--;
     if (failure) this.#failure ??= failure;
     else this.#unacknowledged.delete(batch);
@@ -88,7 +88,7 @@ export class BatchQueue<Batch> {
     const undelivered = [...this.#unacknowledged, ...this.#waiting.splice(0)];
     this.#unacknowledged.clear();
     this.#failure = undefined;
-    const error = this.#courier.toError(failure, undelivered);
+    const error = this.#sender.toError(failure, undelivered);
     for (const { reject } of this.#waiters.values()) reject(error);
     this.#waiters.clear();
   }

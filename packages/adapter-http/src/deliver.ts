@@ -28,7 +28,7 @@ function randomKey(): string {
   return Array.from(words, (word) => word.toString(16).padStart(8, '0')).join('');
 }
 
-/** The three forms of an HTTP date. `Date.parse` alone finds a date in junk such as "soon 2050". */
+/** The three forms of an HTTP date. `Date.parse` alone finds a date in text such as "soon 2050". */
 const HTTP_DATE =
   /^[A-Z][a-z]{2,8},? (\d\d[ -][A-Z][a-z]{2}[ -](\d\d){1,2} [\d:]{8} GMT|[A-Z][a-z]{2} [ \d]\d [\d:]{8} \d{4})$/;
 

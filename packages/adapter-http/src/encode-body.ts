@@ -31,7 +31,7 @@ async function toBody(content: string | object): Promise<Body> {
   return { data: bodyToJson(content), contentType: 'application/json' };
 }
 
-/** Node's Response sends jsdom's form as "[object FormData]", or waits for ever on its files. */
+/** Node's Response sends jsdom's form as "[object FormData]", or waits forever on its files. */
 async function forFetch(form: FormData): Promise<FormData> {
   if (typeof navigator === 'undefined' || !navigator.userAgent.includes('jsdom')) return form;
   const copy = await new Response(new URLSearchParams()).formData();
@@ -46,7 +46,7 @@ async function forFetch(form: FormData): Promise<FormData> {
   return copy;
 }
 
-/** A tag also knows another realm's objects, but happy-dom's classes have none. */
+/** A tag also identifies another realm's objects, but happy-dom's classes have none. */
 function isA(value: unknown, ...types: string[]): boolean {
   return types.some((type) => {
     const constructor: unknown = Reflect.get(globalThis, type);

@@ -1,12 +1,12 @@
 import type { Body } from './encode-body.ts';
 import { parseHttpUrl } from './endpoint.ts';
 import type { Settings } from './options.ts';
-import { withoutFetchTimeouts } from './timers.ts';
+import { withoutFetchTimeouts } from './private-hooks.ts';
 
 const MAX_REDIRECTS = 5;
 
 /**
- * Sends a request, and follows only the redirects that repeat it. Left to itself, `fetch` answers
+ * Sends a request, and follows only the redirects that repeat it. By default, `fetch` answers
  * a 302 with an empty GET, whose 200 looks like delivery.
  */
 export async function fetchKeepingBody(

@@ -62,8 +62,8 @@ function problemWith(name: string, value: unknown, url: URL): string | false {
   if (!VALUE.test(trimmed)) {
     return 'has a character that HTTP does not allow, such as a line break. Remove or encode it.';
   }
-  const refusal = REFUSALS.get(name.toLowerCase());
-  if (refusal) return refusal(trimmed, url);
+  const failureOf = REFUSALS.get(name.toLowerCase());
+  if (failureOf) return failureOf(trimmed, url);
   return (
     isDropped(name, trimmed, url) &&
     'would be dropped, because fetch in a browser or happy-dom does not let a script set it. Remove it from headers.'

@@ -48,10 +48,10 @@ export class HttpAdapter<E extends Event = Event> implements OutputAdapter<E> {
     }
     if (this.#open.events.push(event) >= this.#settings.batchSize) {
       this.#flush();
-      return this.#queue.room();
+      return this.#queue.whenReady();
     }
     this.#timer ??= this.#startTimer();
-    if (this.#queue.blocked) return this.#queue.room();
+    if (this.#queue.blocked) return this.#queue.whenReady();
   }
 
   /** Sends what is left, and waits for every request. The adapter can be used again afterwards. */

@@ -21,7 +21,10 @@ export interface HttpAdapterOptions<E extends Event = Event> {
   batchSize?: number;
   /** How long an event waits for its batch to fill. Default: 5000. */
   flushInterval?: number;
-  /** Further attempts after a 5xx, 429 or 408, a 413 with `Retry-After`, a network error or a time-out. Default: 3. */
+  /**
+   * Further attempts after a 5xx, 429 or 408, a 413 with `Retry-After`, a network error or a
+   * time-out. Default: 3.
+   */
   maxRetries?: number;
   /** The wait before the first retry. It is jittered, and doubles each time. Default: 500. */
   retryDelay?: number;

@@ -1,4 +1,4 @@
-import { fakeClock, realTime } from '@synode/core/internal/utils';
+import { realTime } from '@synode/core/internal/utils';
 
 /** The real milliseconds that an attempt gets once a fake clock has run ahead of the network. */
 const REAL_LIMIT = 1000;
@@ -73,22 +73,4 @@ export class Timers {
     if (this.#ranAhead === setTimeout) return realTime.sleep(REAL_RETRY_WAIT);
     await new Promise((resolve) => setTimeout(resolve, milliseconds));
   }
-}
-
-interface Dispatcher {
-  dispatch(options: object, handler: unknown): unknown;
-  isMockActive?: boolean;
-}
-
-/**
- * Options that turn off the time-outs of Node's own `fetch` under a fake clock. In Node 24 they
- * follow that clock, and `runAllTimersAsync()` reaches them before any server can answer.
- */
-export function withoutFetchTimeouts(): { dispatcher: Dispatcher } | undefined {
-  const key = Symbol.for('undici.globalDispatcher.1');
-  const agent = fakeClock() && (Reflect.get(globalThis, key) as Dispatcher | undefined);
-  if (!agent) return undefined;
-  const dispatch: Dispatcher['dispatch'] = (options, handler) =>
-    agent.dispatch({ ...options, headersTimeout: 0, bodyTimeout: 0 }, handler);
-  return { dispatcher: { dispatch, isMockActive: agent.isMockActive } };
 }

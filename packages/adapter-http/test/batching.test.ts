@@ -69,7 +69,7 @@ test('a second close sends nothing, and later events carry on', async () => {
 test.each([
   ['close', (adapter) => adapter.close(), 1],
   ['write', (adapter) => adapter.write(event(1)), 2],
-])('a failed timed flush is heard at the next %s', async (_, call, count) => {
+])('a failed timed flush is reported at the next %s', async (_, call, count) => {
   const { url, requests } = await serve(() => 400);
   const adapter = new HttpAdapter({ url, batchSize: 2, flushInterval: 1 });
   adapter.write(event(0));

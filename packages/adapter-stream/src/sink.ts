@@ -10,7 +10,7 @@ export class Sink {
   readonly #over: Promise<void>;
   readonly #waiting: (() => void)[] = [];
   #writesInFlight = 0;
-  /** What `write` last said. `writableNeedDrain` knows nothing of middleware, such as compression. */
+  /** What `write` last returned. `writableNeedDrain` ignores middleware, such as compression. */
   #full = false;
   #failure: SynodeError | undefined;
 

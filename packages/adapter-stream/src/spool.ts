@@ -53,7 +53,7 @@ export class Spool {
   }
 }
 
-/** A file with no name vanishes with its handle, even if the process is killed. */
+/** An unlinked file is deleted with its handle, even if the process is killed. */
 function openNameless(): number {
   const path = join(tmpdir(), `synode-${randomUUID()}.json`);
   const fd = openSync(path, 'wx+', 0o600);

@@ -23,7 +23,7 @@ interface Entry {
 const FakerClass = english.constructor as typeof Faker;
 
 /** Making a faker costs as much as a hundred calls to one. A run has one `Random`, and so one faker. */
-const made = new WeakMap<Random, Entry[]>();
+const fakers = new WeakMap<Random, Entry[]>();
 
 const contextRule = rules.custom(
   'a context with random and now, as in `(context) => fakerFor(context)`',
@@ -43,7 +43,7 @@ const localeRule = rules.listOf(
 export function fakerFor(context: FakerContext, locale: Locale = []): Faker {
   checkValue('fakerFor: the context', context, contextRule);
   const locales = [locale].flat();
-  const entries = made.get(context.random) ?? [];
+  const entries = fakers.get(context.random) ?? [];
   let entry = entries.find(
     (it) =>
       it.locales.length === locales.length && it.locales.every((one, i) => one === locales[i]),
@@ -51,7 +51,7 @@ export function fakerFor(context: FakerContext, locale: Locale = []): Faker {
   if (!entry) {
     checkValue('fakerFor: locale', locales, localeRule);
     entry = createEntry(context, locales);
-    made.set(context.random, [...entries, entry]);
+    fakers.set(context.random, [...entries, entry]);
   }
   entry.context = context;
   return entry.faker;

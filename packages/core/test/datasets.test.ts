@@ -85,11 +85,11 @@ test('an unknown id says how to supply it', () => {
 });
 
 test('two datasets with one id are refused', () => {
-  const twin = { ...products };
-  expect(() => collect(threeSteps, { datasets: [products, twin] })).toThrow(
+  const copy = { ...products };
+  expect(() => collect(threeSteps, { datasets: [products, copy] })).toThrow(
     /Two of datasets have the id/,
   );
-  expect(() => collect([reading(products), { ...reading(twin), id: 'other' }])).toThrow(
+  expect(() => collect([reading(products), { ...reading(copy), id: 'other' }])).toThrow(
     /Two datasets have/,
   );
 });

@@ -147,9 +147,9 @@ describe("an error in the user's code", () => {
   test.each([
     [{ payload: () => Promise.reject(new Error('late')) }, 'must be synchronous'],
     [{ payload: () => {} }, 'returned nothing'],
-    [{ payload: () => [1] }, 'payload must give a plain object, but gave [1]'],
-    [{ chance: () => true }, 'chance must give a number from 0 to 1, but gave true'],
-    [{ dropOff: () => NaN }, 'but gave NaN'],
+    [{ payload: () => [1] }, 'payload must return a plain object, but returned [1]'],
+    [{ chance: () => true }, 'chance must return a number from 0 to 1, but returned true'],
+    [{ dropOff: () => NaN }, 'but returned NaN'],
   ])('includes a wrong result (%#), with the drawn seed', (step, message) => {
     const work = () => collect(journeyOf([{ event: 'a', ...step }]));
     expectRefusal(work, message);
@@ -184,7 +184,7 @@ describe('limits', () => {
     expect(collect(journey)).toHaveLength(1);
   });
 
-  test('a loop that makes no event does not spin for ever', () => {
+  test('a loop that makes no event does not loop forever', () => {
     expectRefusal(
       () => collect(journeyOf([{ repeat: 1e15, steps: [{ event: 'a', chance: 0 }] }])),
       'without an event',
@@ -234,14 +234,14 @@ describe('advice fits the function', () => {
     collect(journeyOf([step], options), { persona, ...runOptions });
 
   test.each([
-    ['chance must give a number from 0 to 1, but gave undefined', { ...a, chance: misspelt }],
-    ['chance must give a number from 0 to 1, but gave undefined', a, { chance: misspelt }],
+    ['chance must return a number from 0 to 1, but returned undefined', { ...a, chance: misspelt }],
+    ['chance must return a number from 0 to 1, but returned undefined', a, { chance: misspelt }],
     [
-      'dropOff must give a number from 0 to 1, but gave NaN',
+      'dropOff must return a number from 0 to 1, but returned NaN',
       { ...a, dropOff: (it) => 1 - misspelt(it) },
     ],
     [
-      'weight must give a number of 0 or more, but gave undefined',
+      'weight must return a number of 0 or more, but returned undefined',
       { branch: [{ weight: misspelt, steps: [a] }] },
     ],
     ['nothing in place of the payload', { ...a, payload: misspelt }],

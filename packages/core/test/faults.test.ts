@@ -21,9 +21,9 @@ function damaged(faults, more = {}, journeys = journey) {
     onFault: (fault) => truth.push(fault),
     ...more,
   });
-  const struck = (kind) =>
+  const affected = (kind) =>
     new Set(truth.filter((fault) => fault.kind === kind).map(({ event }) => event.id));
-  return { events, truth, struck };
+  return { events, truth, affected };
 }
 
 test('rates of 0 change nothing', () => {
@@ -34,20 +34,22 @@ test('rates of 0 change nothing', () => {
 });
 
 test.each(['drop', 'duplicate', 'corrupt', 'late'])(
-  '%s strikes at its rate, whatever the other rates',
+  '%s occurs at its rate, whatever the other rates',
   (kind) => {
-    const alone = damaged({ [kind]: everything[kind] }).struck(kind);
+    const alone = damaged({ [kind]: everything[kind] }).affected(kind);
     expect(zScore(clean, ({ id }) => alone.has(id), 0.2)).toBeLessThan(4);
-    expect(damaged({ ...everything, drop: kind === 'drop' ? 0.2 : 0 }).struck(kind)).toEqual(alone);
+    expect(damaged({ ...everything, drop: kind === 'drop' ? 0.2 : 0 }).affected(kind)).toEqual(
+      alone,
+    );
   },
 );
 
 test('the ground truth accounts for every difference from the clean run', () =>
   fc.assert(
     fc.property(anyJourneys, (journeys) => {
-      const { events, truth, struck } = damaged(everything, { users: 6 }, journeys);
+      const { events, truth, affected } = damaged(everything, { users: 6 }, journeys);
       const originals = collect(journeys, { ...options, users: 6 });
-      const [dropped, doubled, corrupted] = ['drop', 'duplicate', 'corrupt'].map(struck);
+      const [dropped, doubled, corrupted] = ['drop', 'duplicate', 'corrupt'].map(affected);
       for (const original of originals) {
         const copies = events.filter(({ id }) => id === original.id);
         expect(copies).toHaveLength(
@@ -74,8 +76,8 @@ test('a duplicate is a separate object that follows its original', () => {
 
 test('a late event comes out when it is due: within its user in collect, among all in a stream', async () => {
   const faults = { late: everything.late };
-  const { events, struck } = damaged(faults);
-  const late = struck('late');
+  const { events, affected } = damaged(faults);
+  const late = affected('late');
   const due = ({ id, timestamp }) => +timestamp + (late.has(id) ? 2_500 : 0);
   const sorted = (list) => list.toSorted((a, b) => due(a) - due(b));
   expect(events).toEqual(groupBy(clean).flatMap(sorted));

@@ -391,7 +391,7 @@ describe.each([
     [z.object({ link: z.instanceof(URL) }), undefined, 'cannot make "link"'],
     [z.object({ run: z.promise(z.string()) }), undefined, 'cannot make "run"'],
     [z.object({ at: z.date().min(new Date(9)).max(new Date(1)) }), undefined, 'cannot make "at"'],
-    [z.object({ list: endless }), undefined, /cannot make "list.*without end/],
+    [z.object({ list: endless }), undefined, /cannot make "list.*infinitely recursive/],
     [
       z.object({ a: z.string().refine(async () => true) }),
       undefined,
@@ -411,7 +411,7 @@ describe.each([
     expect(() => draws(schema, 1, overrides)).toThrow(message);
   });
 
-  test('the override that a failure asks for mends it', () => {
+  test('the override that a failure asks for fixes it', () => {
     const sku = z.string().refine((text) => text === 'sku-1');
     const schema = z.object({ items: z.array(z.object({ sku })) });
     expect(failures(schema, draws(schema, 5, { items: { sku: 'sku-1' } }))).toEqual([]);

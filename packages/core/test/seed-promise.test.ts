@@ -164,7 +164,7 @@ test('under one seed, two journeys share users but no event or session ids', () 
   expect(groupBy([...one, ...two], 'sessionId')).toHaveLength(200);
 });
 
-test('400,000 users have no twin', async () => {
+test('400,000 users are all different', async () => {
   const seen = new Set();
   const journey = journeyOf([{ event: 'a', payload: ({ random }) => ({ token: random.uuid() }) }]);
   const write = ({ id, userId, sessionId, payload }) =>

@@ -164,6 +164,6 @@ test('reads that overlap get the events in order', async () => {
 
 test('after an error the stream is over', async () => {
   const events = stream(journeyOf([{ event: 'a', payload: () => null }]), { users: 5 });
-  await expect(events.next()).rejects.toThrow('payload must give a plain object');
+  await expect(events.next()).rejects.toThrow('payload must return a plain object');
   expect(await events.next()).toEqual({ done: true, value: undefined });
 });

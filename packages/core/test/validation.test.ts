@@ -61,7 +61,7 @@ test('warn keeps the events, and prints one summary', async () => {
   expect(warn.mock.calls).toMatchInlineSnapshot(`
     [
       [
-        "Synode: 2 of 4 events failed validation (seed 1). The first faults:
+        "Synode: 2 of 4 events failed validation (seed 1). The first failures:
       purchase, total: Invalid input: expected number, received string",
       ],
     ]

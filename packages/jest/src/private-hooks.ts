@@ -1,8 +1,10 @@
-// A setup file gets no public view of Jest's tests: `afterEach` never sees a concurrent test or a
-// failure, and a custom environment would take the place of the user's. So this file, and no
-// other, reads the state that jest-circus keeps on the global object. Jest 29 and 30 agree on it.
+// This package's reads of Jest's private state. docs/architecture.md lists them.
+//
+// `afterEach` never sees a concurrent test or a failure, and a custom environment would replace the
+// user's. jest-circus 30 exports `addEventHandler`, but 29 does not, and loading it adds 25 ms to
+// each test file. So this reads the state that jest-circus 29 and 30 keep on the global object.
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { SynodeError } from '@synode/core/internal/diagnostics';
+import { privateHookMessage, SynodeError } from '@synode/core/internal/diagnostics';
 
 interface Block {
   type: 'describeBlock';
@@ -38,10 +40,26 @@ function findState(): State {
   const key = Object.getOwnPropertySymbols(globalThis).find(
     ({ description }) => description === 'JEST_STATE_SYMBOL',
   );
-  if (key) return Reflect.get(globalThis, key) as State;
-  throw new SynodeError(
-    "@synode/jest/setup needs Jest's default runner, jest-circus. Remove the testRunner option.",
-  );
+  if (!key) {
+    throw new SynodeError(
+      "@synode/jest/setup needs Jest's default runner, jest-circus. Remove the testRunner option. " +
+        'If none is set, use a version of Jest that Synode supports (see docs/compatibility.md).',
+    );
+  }
+  const found = Reflect.get(globalThis, key) as Partial<State>;
+  if (Array.isArray(found.rootDescribeBlock?.children) && 'currentlyRunningTest' in found) {
+    return found as State;
+  }
+  const effect = 'Synode cannot tell which test is running';
+  throw new SynodeError(privateHookMessage('Jest', 'the state of jest-circus', effect));
+}
+
+/** Jest's `rootDir`, from `expect.getState()`. No public API gives it to a test. */
+export function rootDirOf(expectState: object): string {
+  const { snapshotState } = expectState as { snapshotState?: { _rootDir?: unknown } };
+  if (typeof snapshotState?._rootDir === 'string') return snapshotState._rootDir;
+  const effect = "Synode cannot derive a test's seed from its path";
+  throw new SynodeError(privateHookMessage('Jest', 'snapshotState._rootDir', effect));
 }
 
 /** Lets `currentTest` work. Call before any test starts. */
@@ -84,7 +102,7 @@ export function onTryEnd(test: Test, callback: () => void): void {
   });
 }
 
-/** Hears each assignment to a field, in place of any earlier listener. */
+/** Calls `listener` on each assignment to a field. It replaces any earlier listener. */
 function watch<T, K extends keyof T>(object: T, key: K, listener: (value: T[K]) => void): void {
   let current = object[key];
   Object.defineProperty(object, key, {

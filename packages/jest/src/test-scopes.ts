@@ -11,17 +11,11 @@ import {
   replayNote,
   type TestScope,
 } from '@synode/testing/internal';
-import { currentTest, onTryEnd, type Test, titlesOf } from './private-hooks.ts';
-
-interface FileState {
-  testPath: string;
-  /** The one place where a test can read `rootDir`. */
-  snapshotState: { _rootDir: string };
-}
+import { currentTest, onTryEnd, rootDirOf, type Test, titlesOf } from './private-hooks.ts';
 
 const base = baseSeed();
-const { testPath, snapshotState } = expect.getState() as unknown as FileState;
-const file = relative(snapshotState._rootDir, testPath);
+const { testPath = '' } = expect.getState();
+const file = relative(rootDirOf(expect.getState()), testPath);
 
 /** The latest try of each test that has asked for the helper, and its number once it has ended. */
 const tries = new Map<Test, { scope: TestScope; endedAs?: number }>();

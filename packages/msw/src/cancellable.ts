@@ -2,7 +2,7 @@
  * Lets a client cancel the response's body, and calls `onCancel` if it does so through a clone.
  *
  * In Node, msw 2 clones each response for its life-cycle events, and never reads the copy. Cancelling
- * one branch of a tee waits for the other, so a client's `cancel` or `break` would wait for ever.
+ * one branch of a tee waits for the other, so a client's `cancel` or `break` would wait forever.
  */
 export function cancellable(response: Response, onCancel?: () => void): Response {
   const { body } = response;

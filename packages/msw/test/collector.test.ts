@@ -196,7 +196,7 @@ describe('waitFor', () => {
     expect(await waits()).toEqual([events[1], events[2], events]);
   });
 
-  test('outlasts fake time', async () => {
+  test('ignores fake time', async () => {
     vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
     const waiting = collector.waitFor(1, { timeout: 50_000 });
     vi.advanceTimersByTime(60_000);

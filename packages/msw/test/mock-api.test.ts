@@ -175,7 +175,7 @@ describe('options', () => {
     [{ resources: { a: { id: 'a', count: 2 } } }, 'synode.dataset(definition)'],
     [{ resources: { a: [{}, 5] } }, 'row 1 of "a" must be an object'],
     [{ resources: { a: [{ id: 1 }, { id: '1' }] } }, 'row 1 of "a" repeats the id "1"'],
-    [{ resources: { a: [{ n: 1n }] } }, 'row 0 of "a" must be fit for JSON'],
+    [{ resources: { a: [{ n: 1n }] } }, 'row 0 of "a" must be serialisable as JSON'],
   ])('refuse %o', (options, message) => {
     const create = () => createMockApi({ baseUrl, resources: { products }, ...options });
     expect(create).toThrow(SynodeError);

@@ -4,7 +4,7 @@ import type { TestInfo } from '@playwright/test';
 import { messageOf } from '@synode/core/internal/utils';
 import { renderTestReport } from '@synode/testing/internal-report';
 import { hasFailed } from './test-info.ts';
-import { type Events, evidence, type Failure, failureBehind } from './test-record.ts';
+import { type Events, type Failure, failureBehind, testRecord } from './test-record.ts';
 
 /** Soft assertions in a loop can fail on any number of lists. */
 const MAX_REPORTS = 5;
@@ -118,8 +118,8 @@ function render(testInfo: TestInfo, { events, errors }: Subject): string {
     title: titles.join(' › '),
     location: [file, project.name, retry > 0 && `retry ${retry}`].filter(Boolean).join(' · '),
     failures: errors.map(({ message, failure }) => ({ message, marked: failure?.marked ?? [] })),
-    eventSchema: (failedSchema ?? evidence()).eventSchema,
+    eventSchema: (failedSchema ?? testRecord()).eventSchema,
     unknownEvents: failedSchema?.unknownEvents,
-    journeys: evidence().journeys,
+    journeys: testRecord().journeys,
   });
 }

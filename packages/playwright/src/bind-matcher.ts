@@ -1,7 +1,7 @@
 import { eventsOf, isEventLike } from '@synode/core/internal/events';
 import { isRecord, isThenable, messageOf } from '@synode/core/internal/utils';
 import { type MatcherResult, retrying, type RetryingMatcher } from '@synode/testing/internal';
-import { addFailure, type Events, evidence, type Failure } from './test-record.ts';
+import { addFailure, type Events, type Failure, testRecord } from './test-record.ts';
 
 type Matcher = Parameters<typeof retrying>[1];
 
@@ -9,29 +9,29 @@ type Matcher = Parameters<typeof retrying>[1];
 export function bindListMatcher(name: string, matcher: Matcher): RetryingMatcher {
   const retried = retrying(name, function (received, ...args) {
     const result = matcher.call(this, received, ...args);
-    if (name === 'toPassSchema') evidence().eventSchema = args[0];
-    if (name === 'toFollowJourney') evidence().journeys = args[0];
+    if (name === 'toPassSchema') testRecord().eventSchema = args[0];
+    if (name === 'toFollowJourney') testRecord().journeys = args[0];
     if (result.pass !== Boolean(this.isNot)) return result;
     // Read now, since the next event may change what a row number means.
-    return { ...result, judged: eventsOf(result.judged ?? received) };
+    return { ...result, checked: eventsOf(result.checked ?? received) };
   });
 
   return function (source, ...args) {
     const recorded = (result: MatcherResult): MatcherResult =>
       recording(result, () => ({
         source,
-        events: result.judged as Events | undefined,
+        events: result.checked as Events | undefined,
         marked: result.marked?.() ?? [],
         ...(name === 'toPassSchema' && schemaOf(args)),
       }));
     try {
-      const verdict = retried.call(this, source, ...args);
-      if (!isThenable(verdict)) return recorded(verdict);
-      const pending = verdict.then(recorded);
-      (evidence().verdicts ??= []).push(pending);
+      const outcome = retried.call(this, source, ...args);
+      if (!isThenable(outcome)) return recorded(outcome);
+      const pending = outcome.then(recorded);
+      (testRecord().pendingAssertions ??= []).push(pending);
       return pending;
     } catch (error) {
-      recordRefusal(source, error);
+      recordThrown(source, error);
       throw error;
     }
   };
@@ -65,8 +65,8 @@ function schemaOf([eventSchema, options]: unknown[]): Pick<
   return { eventSchema, unknownEvents } as ReturnType<typeof schemaOf>;
 }
 
-/** A matcher throws when it cannot judge the events, and the report shows why beside them. */
-function recordRefusal(source: unknown, error: unknown): void {
+/** A matcher throws when it cannot check the events, and the report shows why beside them. */
+function recordThrown(source: unknown, error: unknown): void {
   const list = isRecord(source) ? source.events : source;
   if (!Array.isArray(list) || !list.every(isEventLike)) return;
   addFailure({ source, events: [...list], marked: [], message: messageOf(error) });

@@ -6,6 +6,7 @@ import {
   type PlaywrightWorkerOptions,
   test as baseTest,
   type TestFixture,
+  type TestInfo,
   type TestType,
 } from '@playwright/test';
 import { baseSeed, openScope } from '@synode/testing/internal';
@@ -16,7 +17,7 @@ import { type MockRoutes, openMockRoutes } from './mock-routes/open-mock-routes.
 import { playwrightSynode, type PlaywrightSynode } from './playwright-synode.ts';
 import { isInSuiteHook } from './private-hooks.ts';
 import { hasFailed, identify } from './test-info.ts';
-import { resetEvidence } from './test-record.ts';
+import { resetTestRecord } from './test-record.ts';
 
 /** What `fixtures` adds to a test. */
 export interface SynodeFixtures extends AnalyticsFixtures {
@@ -28,18 +29,29 @@ export interface SynodeFixtures extends AnalyticsFixtures {
 
 type BuiltIn = PlaywrightTestArgs & PlaywrightTestOptions;
 
-// Read as the test files load, so that the runner hands one random seed to all of its workers.
+// Read as the test files load, so that the runner passes one random seed to all of its workers.
 const base = baseSeed();
 
 /** The files whose `beforeAll` or `afterAll` used the helper, on data that any of their tests may see. */
 const seededFiles = new Set<string>();
 
+/** `beforeAll` and `afterAll` get the `testInfo` of the nearest test, so that alone proves nothing. */
+const startingTests = new WeakSet<TestInfo>();
+
+/** Playwright sets up an automatic fixture for each test, and never for those hooks. */
+// eslint-disable-next-line no-empty-pattern -- Playwright reads dependencies from the pattern.
+const markTest: TestFixture<undefined, object> = async ({}, use, testInfo) => {
+  startingTests.add(testInfo);
+  await use(undefined);
+  startingTests.delete(testInfo);
+};
+
 // eslint-disable-next-line no-empty-pattern -- Playwright reads dependencies from the pattern.
 const synode: TestFixture<PlaywrightSynode, object> = async ({}, use, testInfo) => {
   const identity = identify(testInfo, base);
-  const isHook = isInSuiteHook(testInfo);
+  const isHook = !startingTests.delete(testInfo) && isInSuiteHook(testInfo);
   const scope = openScope(isHook ? { ...identity, titles: [] } : identity, { keepEvents: true });
-  resetEvidence();
+  resetTestRecord();
   await use(playwrightSynode(scope.synode));
   scope.end();
   if (isHook && scope.used) seededFiles.add(identity.file);
@@ -61,6 +73,8 @@ const mockRoutes: TestFixture<MockRoutes, BuiltIn> = async (
 /** Synode's fixtures, for a `test` of your own: `base.extend<SynodeFixtures>(fixtures)`. */
 export const fixtures: Fixtures<SynodeFixtures, object, BuiltIn> = {
   ...analyticsFixtures,
+  // Before `synode`, since automatic fixtures start in order. It is left out of the public type.
+  ...{ _synodeTestMarker: [markTest, { auto: true, box: true }] },
   // Automatic, so that it ends last and sees the failures of other fixtures too.
   synode: [synode, { auto: true, box: true }],
   mockRoutes,

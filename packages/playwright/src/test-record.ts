@@ -17,26 +17,26 @@ export interface Failure extends Pick<FailedTest, 'eventSchema' | 'unknownEvents
   source?: unknown;
 }
 
-/** What the test has shown of its events, which lets its report mark and group them. */
-export interface Evidence extends Pick<FailedTest, 'eventSchema' | 'journeys'> {
+/** What a test's assertions were given and found, from which its report is made. */
+export interface TestRecord extends Pick<FailedTest, 'eventSchema' | 'journeys'> {
   failures: Failure[];
   /** Of its assertions on `analytics`, which may be still to come. */
-  verdicts?: Promise<unknown>[];
+  pendingAssertions?: Promise<unknown>[];
 }
 
 /** `toPass` and `check` make failures without end, and each holds a list of events. */
 const RECENT_FAILURES = 20;
 
 // A worker runs one test at a time.
-let current: Evidence = { failures: [] };
+let current: TestRecord = { failures: [] };
 
-/** The running test's evidence, to read and to add to. */
-export function evidence(): Evidence {
+/** The running test's record, to read and to add to. */
+export function testRecord(): TestRecord {
   return current;
 }
 
-/** Starts afresh for the next test. */
-export function resetEvidence(): void {
+/** Starts a new record for the next test. */
+export function resetTestRecord(): void {
   current = { failures: [] };
 }
 

@@ -25,7 +25,7 @@ const has = (events, user, step) =>
 const places = ({ events }) => events.map(({ payload }) => `${payload.user}.${payload.step}`);
 const names = ({ events }) => events.map(({ name }) => name);
 
-async function finding(journeys, options, assertion) {
+async function counterexample(journeys, options, assertion) {
   const error = await check(
     journeys,
     { seed: 1, timeBudget: Infinity, ...options },
@@ -51,7 +51,7 @@ test('an assertion that holds runs once, over the events of collect', async () =
 describe('shrinking', () => {
   test("one user in 5,000 shrinks to that user's shortest prefix, in few attempts", async () => {
     const assertion = vi.fn((events) => expect(has(events, 3_217, 2)).toBe(false));
-    const error = await finding(counting, { users: 5_000 }, assertion);
+    const error = await counterexample(counting, { users: 5_000 }, assertion);
     expect(places(error)).toEqual(['3217.0', '3217.1', '3217.2']);
     expect(assertion.mock.calls.length).toBeLessThan(40);
     expect(error).toBeInstanceOf(SynodeError);
@@ -70,7 +70,7 @@ describe('shrinking', () => {
   });
 
   test('a bug that needs two users keeps exactly two, also for an async assertion', async () => {
-    const error = await finding(counting, { users: 5_000 }, async (events) => {
+    const error = await counterexample(counting, { users: 5_000 }, async (events) => {
       await new Promise((resolve) => setImmediate(resolve));
       assert(!(has(events, 12, 1) && has(events, 4_870, 0)));
     });
@@ -90,7 +90,7 @@ describe('shrinking', () => {
         const expected = wanted
           .toSorted(([a], [b]) => a - b)
           .flatMap(([user, last]) => Array.from({ length: last + 1 }, (_, i) => `${user}.${i}`));
-        expect(places(await finding(counting, { users: 40 }, passes))).toEqual(expected);
+        expect(places(await counterexample(counting, { users: 40 }, passes))).toEqual(expected);
       }),
       { seed: 1, numRuns: 50 },
     );
@@ -98,19 +98,19 @@ describe('shrinking', () => {
 
   test('a long user is cut exactly, and the timeline stays on one screen', async () => {
     const long = { ...counting, steps: [{ ...counting.steps[0], repeat: 2_000 }] };
-    const error = await finding(long, {}, (events) => !has(events, 0, 1_234));
+    const error = await counterexample(long, {}, (events) => !has(events, 0, 1_234));
     expect(error.events).toHaveLength(1_235);
     expect(error.message).toContain('… 1,221 more events');
     expect(error.message.split('\n').length).toBeLessThan(24);
   });
 
   test('the shortest prefix is found although longer ones pass', async () => {
-    const error = await finding(counting, {}, ({ length }) => length !== 1 && length !== 5);
+    const error = await counterexample(counting, {}, ({ length }) => length !== 1 && length !== 5);
     expect(error.events).toHaveLength(1);
   });
 
   test('an assertion that changes its events corrupts neither the search nor the result', async () => {
-    const error = await finding(counting, { users: 50 }, (events) => {
+    const error = await counterexample(counting, { users: 50 }, (events) => {
       const fails = has(events, 31, 1);
       for (const event of events.reverse().splice(0)) {
         event.payload.user = event.userId = 'changed';
@@ -126,7 +126,11 @@ describe('shrinking', () => {
     { shard: { index: 2, total: 3 } },
     { users: 1e12, maxEvents: 200 },
   ])('only holds the indexes of the whole run under %o', async (options) => {
-    const error = await finding(counting, { users: 50, ...options }, (all) => !has(all, 31, 0));
+    const error = await counterexample(
+      counting,
+      { users: 50, ...options },
+      (all) => !has(all, 31, 0),
+    );
     expect(error.only).toEqual([31]);
   });
 });
@@ -137,7 +141,7 @@ describe('the failure stays the same', () => {
 
   test('no attempt is empty', async () => {
     const lengths = [];
-    const error = await finding(checkout, run, ({ length }) => lengths.push(length) === 0);
+    const error = await counterexample(checkout, run, ({ length }) => lengths.push(length) === 0);
     expect(Math.min(...lengths)).toBe(1);
     expect(names(error)).toEqual(['page_view']);
   });
@@ -188,11 +192,11 @@ describe('the failure stays the same', () => {
         expect(events).toHaveConversion(['page_view', 'purchase'], { min: 0.1, max: 0.2 }),
     ],
   ])('it does not slip to %s', async (_, assertion) => {
-    expect(names(await finding(checkout, run, assertion)).at(-1)).toBe('purchase');
+    expect(names(await counterexample(checkout, run, assertion)).at(-1)).toBe('purchase');
   });
 
   test('it shrinks where stacks do not mark their async frames, as in Jest', async () => {
-    const error = await finding(checkout, run, () => {
+    const error = await counterexample(checkout, run, () => {
       const thrown = new Error('broken');
       throw Object.assign(thrown, { stack: thrown.stack.replaceAll('at async ', 'at ') });
     });
@@ -200,7 +204,7 @@ describe('the failure stays the same', () => {
   });
 
   test('it shrinks when the assertion waits for some cases and not for others', async () => {
-    const error = await finding(checkout, run, async (events) => {
+    const error = await counterexample(checkout, run, async (events) => {
       if (events.length > 20) await new Promise((resolve) => setImmediate(resolve));
       assert.fail('broken');
     });
@@ -208,7 +212,7 @@ describe('the failure stays the same', () => {
   });
 
   test('it does not slip to a path that shrinking cut short', async () => {
-    const error = await finding(checkout, run, (events) =>
+    const error = await counterexample(checkout, run, (events) =>
       expect(events.filter(({ name }) => name !== 'payment_failed')).toFollowJourney(checkout),
     );
     expect(error.only).toHaveLength(1);
@@ -229,13 +233,13 @@ describe('the failure stays the same', () => {
         assert(length === 0, `${length} order${length === 1 ? '' : 's'}, as of ${first?.userId}`),
     ],
   ])('the values in a message may change: %s', async (_, assertion) => {
-    const error = await finding(checkout, run, (events) => assertion(purchases(events)));
+    const error = await counterexample(checkout, run, (events) => assertion(purchases(events)));
     expect(error.only).toHaveLength(1);
   });
 });
 
 test("the message has the values of Jest's failure, without its colours", async () => {
-  const error = await finding(counting, {}, () => {
+  const error = await counterexample(counting, {}, () => {
     throw new Error(
       '\u001b[2mexpect(received).toBe(expected)\u001b[22m\n\nExpected: 1\nReceived: 2',
     );
@@ -253,7 +257,7 @@ describe('the time budget', () => {
     ])('ends %s with the smallest case so far', async (_, stall) => {
       if (timers === 'fake') vi.useFakeTimers();
       let calls = 0;
-      const error = await finding(counting, { users: 8, timeBudget: 500 }, (events) =>
+      const error = await counterexample(counting, { users: 8, timeBudget: 500 }, (events) =>
         ++calls <= 2 ? !has(events, 0, 0) : stall(),
       );
       expect(error).toMatchObject({ only: [0, 1, 2, 3], minimal: false });
@@ -262,7 +266,7 @@ describe('the time budget', () => {
   });
 
   test('of 0 reports the whole run', async () => {
-    const error = await finding(counting, { users: 100, timeBudget: 0 }, () => false);
+    const error = await counterexample(counting, { users: 100, timeBudget: 0 }, () => false);
     expect(error.events).toHaveLength(500);
     expect(error.message).toContain('{ only: error.only }');
   });
@@ -270,7 +274,7 @@ describe('the time budget', () => {
   test('leaves no timer', async () => {
     const timers = () => process.getActiveResourcesInfo().filter((kind) => kind === 'Timeout');
     const before = timers().length;
-    await finding(counting, { timeBudget: 60_000 }, () => false);
+    await counterexample(counting, { timeBudget: 60_000 }, () => false);
     expect(timers().length).toBeLessThanOrEqual(before);
   });
 });
@@ -279,7 +283,7 @@ describe('with faults', () => {
   test('a duplicate is found, marked and replayed by only', async () => {
     const onFault = vi.fn();
     const options = { users: 500, seed: 1, faults: { duplicate: 0.01 } };
-    const error = await finding(checkout, { ...options, onFault }, (events) =>
+    const error = await counterexample(checkout, { ...options, onFault }, (events) =>
       expect(events).toHaveUniqueIds(),
     );
     expect(error.only).toHaveLength(1);
@@ -294,7 +298,7 @@ describe('with faults', () => {
 
   test('a late event keeps its place in the delivery', async () => {
     const faults = { late: { rate: 0.02, by: 60_000 } };
-    const error = await finding(checkout, { users: 100, faults }, (events) =>
+    const error = await counterexample(checkout, { users: 100, faults }, (events) =>
       expect(events).toBeChronological(),
     );
     expect(error.only).toHaveLength(1);

@@ -80,7 +80,7 @@ test.for([
   [[{ name: 'a', timestamp: 'step 2' }], undefined, 'the timestamp of record 0 must be'],
   [[{ name: 'a', user: {} }], { userId: 'user' }, 'must be a string or a number'],
   [[], { user: 'id' }, 'unknown option "user"'],
-  [() => undefined, undefined, 'the function is no mock'],
+  [() => undefined, undefined, 'the function is not a mock'],
   [Promise.resolve([]), undefined, 'Await it first'],
 ])('refuses bad input (%#)', ([source, fields, message]) => {
   expect(() => eventsFrom(source, fields)).toThrow(message);

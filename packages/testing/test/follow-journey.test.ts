@@ -52,8 +52,8 @@ describe('over random journeys', () => {
     });
   });
 
-  test('after any small edit, the verdict is that of a plain reading of the definitions', () => {
-    const verdicts = { true: 0, false: 0 };
+  test('after any small edit, the result is that of a plain reading of the definitions', () => {
+    const outcomes = { true: 0, false: 0 };
     forRuns((journeys, { seed }, place) => {
       const names = collect(journeys, { seed }).map(({ name }) => name);
       fc.pre(names.length > 1 && names.length < 60);
@@ -68,13 +68,13 @@ describe('over random journeys', () => {
       ];
       for (const edited of edits) {
         for (const options of [{}, { complete: true }]) {
-          const verdict = allows(journeys, edited, options);
-          expect(follows(journeys, edited, options), edited.join('')).toBe(verdict);
-          verdicts[verdict]++;
+          const outcome = allows(journeys, edited, options);
+          expect(follows(journeys, edited, options), edited.join('')).toBe(outcome);
+          outcomes[outcome]++;
         }
       }
     });
-    expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(300);
+    expect(Math.min(outcomes.true, outcomes.false)).toBeGreaterThan(300);
   });
 });
 
@@ -103,9 +103,9 @@ describe('where events may stop', () => {
     [undefined, [true, false, true]],
     [true, [false, false, true]],
     [false, [true, true, true]],
-  ])('with complete: %s', (complete, verdicts) => {
+  ])('with complete: %s', (complete, outcomes) => {
     expect(['a', 'ab', 'abc'].map((names) => follows(steps, names, { complete }))).toEqual(
-      verdicts,
+      outcomes,
     );
     expect(follows(steps, 'ac', { complete })).toBe(false);
   });
@@ -145,7 +145,7 @@ test('users may be interleaved, and session ids may be missing or unrelated to j
   expect(events.map((event) => ({ ...event, sessionId: event.id }))).toFollowJourney(journeys);
 });
 
-test('a double fire that passes for the next journey is still named as the cause', () => {
+test('a double fire that looks like the next journey is still named as the cause', () => {
   const journeys = [
     journey([a, { ...b, dropOff: 0.5 }]),
     journey([a, { ...c, dropOff: 0.5 }], { id: 'later' }),
@@ -162,7 +162,7 @@ describe('the cause', () => {
       .message()
       .match(/^ {2}(cause|or) .*/gm);
 
-  test('is each kind of fault that explains the events equally well', () => {
+  test('is each kind of mistake that explains the events equally well', () => {
     const rounds = journey([{ repeat: { min: 1, max: 2 }, steps: [a, b] }]);
     expect(causesOf(eventsIn('a a b'), rounds)).toEqual([
       '  cause     It came twice in a row, at events[0] and events[1]. A double fire?',
@@ -182,14 +182,17 @@ describe('the cause', () => {
     ['is missing', (path, at) => path.toSpliced(at, 1)],
     ['A double fire?', (path, at) => path.toSpliced(at, 0, path[at])],
     ['Wrong order', (path, at) => path.toSpliced(at - 1, 2, path[at], path[at - 1])],
-  ])('has "%s" wherever that fault is planted in the shop and a cause is given', (kind, plant) => {
-    const explained = Array.from({ length: 15 }, (_, seed) => collect(shop.journeys, { seed }))
-      .flatMap((path) => path.slice(1).map((_, before) => plant(path, before + 1)))
-      .map((events) => causesOf(events, shop.journeys)?.join('\n'))
-      .filter(Boolean);
-    expect(explained.length).toBeGreaterThan(20);
-    expect(explained.filter((causes) => !causes.includes(kind))).toEqual([]);
-  });
+  ])(
+    'has "%s" wherever that mistake is planted in the shop and a cause is given',
+    (kind, plant) => {
+      const explained = Array.from({ length: 15 }, (_, seed) => collect(shop.journeys, { seed }))
+        .flatMap((path) => path.slice(1).map((_, before) => plant(path, before + 1)))
+        .map((events) => causesOf(events, shop.journeys)?.join('\n'))
+        .filter(Boolean);
+      expect(explained.length).toBeGreaterThan(20);
+      expect(explained.filter((causes) => !causes.includes(kind))).toEqual([]);
+    },
+  );
 });
 
 describe('ignore', () => {
@@ -211,8 +214,8 @@ describe('big counts', () => {
 
   test('are exact', () => {
     const beats = journey([{ ...a, repeat: { min: 5_000, max: 5_001 } }, b]);
-    const verdicts = [4_999, 5_000, 5_001, 5_002].map((n) => follows(beats, `${'a'.repeat(n)}b`));
-    expect(verdicts).toEqual([false, true, true, false]);
+    const outcomes = [4_999, 5_000, 5_001, 5_002].map((n) => follows(beats, `${'a'.repeat(n)}b`));
+    expect(outcomes).toEqual([false, true, true, false]);
   });
 
   // The readings that are kept open are the cost of an event, on any machine.

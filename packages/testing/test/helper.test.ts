@@ -175,7 +175,7 @@ describe("a test's scope", () => {
     expect(await drain(scope.synode.stream(visit, endless))).toEqual([]);
   });
 
-  test('stops a generate that outlasts the test', async () => {
+  test('stops a generate that outlives the test', async () => {
     const scope = openScope(identity);
     const adapter = { write: async () => scope.end(), close: vi.fn() };
     expect(await scope.synode.generate(visit, { users: 100, adapter })).toHaveLength(1);

@@ -128,7 +128,7 @@ describe('what an SDK sends by itself', () => {
     'scroll',
     '$mp_click',
     '[Amplitude] Element Clicked',
-  ])('%s is passed over, unless the expectation names it', (name) => {
+  ])('%s is skipped, unless the expectation names it', (name) => {
     const events = among(name, 'other');
     for (const check of checks) check(expect(events));
     expect(events).toMatchEvents(events);
@@ -145,7 +145,7 @@ describe('what an SDK sends by itself', () => {
   test.for([
     ['mixpanel', '$set_once', {}],
     ['amplitude', '$identify', { user_properties: { $setOnce: { initial_referrer: 'EMPTY' } } }],
-  ])("%s's attribution is passed over, and the app's traits are not", ([vendor, name, context]) => {
+  ])("%s's attribution is skipped, and the app's traits are not", ([vendor, name, context]) => {
     const identify = { name, vendor, kind: 'identify', userId: 'ann' };
     expect([...own, { ...identify, payload: {}, context }]).toMatchEvents(own);
     expect([...own, { ...identify, payload: { plan: 'pro' } }]).not.toMatchEvents(own);
@@ -157,7 +157,7 @@ describe('what an SDK sends by itself', () => {
     ['group', 'other'],
     ['$groupidentify', 'other'],
     ['scroll', 'track'],
-  ])("%s of kind %s is the app's, and is judged", ([name, kind]) => {
+  ])("%s of kind %s is the app's, and is checked", ([name, kind]) => {
     for (const check of checks) check(expect(among(name, kind)).not);
   });
 });

@@ -33,7 +33,7 @@ describe('toPassSchema', () => {
     `);
   });
 
-  test('like faults, a misspelt key, a union and a misspelt name', () => {
+  test('similar failures, a misspelt key, a union and a misspelt name', () => {
     const events = eventsIn('pay purchase bob:purchase purchse', [
       { payment: { method: 'invoice', dueInDays: '30' } },
       { totl: 5 },
@@ -118,7 +118,7 @@ describe('toContainEvent', () => {
     expect(failureOf(assertion)).toMatchInlineSnapshot(`
       "toContainEvent: no "purchase" among 3 events.
 
-      Nearest miss: events[2] "purchse", user "ann"
+      Closest match: events[2] "purchse", user "ann"
         name      "purchse", not "purchase"
 
       Names received: "view" ×2, "purchse" ×1"
@@ -130,7 +130,7 @@ describe('toContainEvent', () => {
     expect(failureOf(assertion)).toMatchInlineSnapshot(`
       "toContainEvent: no "purchase" with { total: 42 } among 4 events.
 
-      Nearest miss: events[1] "purchase", user "ann"
+      Closest match: events[1] "purchase", user "ann"
         field     payload.total
         received  "42" (string)
         expected  42 (number)"
@@ -143,7 +143,7 @@ describe('toContainEvent', () => {
     expect(failureOf(assertion)).toMatchInlineSnapshot(`
       "toContainEvent: no "purchase" with { total: Any<Number>, currency: StringMatching /^… among 4 events.
 
-      Nearest miss: events[2] "purchase", user "bob"
+      Closest match: events[2] "purchase", user "bob"
         field     payload.currency
         received  "USD" (string)
         expected  StringMatching /^E/"
@@ -174,7 +174,7 @@ describe('toContainEvent', () => {
       events[3] "purchase", user "bob"
         payload   { total: 7, currency: "USD" }
 
-      Nearest miss: events[1] "purchase", user "ann"
+      Closest match: events[1] "purchase", user "ann"
         field     payload.total
         received  "42" (string)
         expected  7 (number)"
@@ -205,7 +205,7 @@ describe('toContainSequence', () => {
     expect(failure('bob:view view purchase cart', { 2: { total: 42 } })).toMatchInlineSnapshot(`
       "toContainSequence: no user had all 3 steps in order.
 
-      • 1 user: stuck before step 3, "purchase" with { total: 42 }
+      • 1 user: stopped before step 3, "purchase" with { total: 42 }
         expected  "view" → "cart" → "purchase" with { total: 42 }
         user      "ann"
         path      view → purchase → cart
@@ -219,13 +219,13 @@ describe('toContainSequence', () => {
     expect(failure('view cart purchase', { 2: { total: '42' } })).toMatchInlineSnapshot(`
       "toContainSequence: no user had all 3 steps in order.
 
-      • 1 user: stuck before step 3, "purchase" with { total: 42 }
+      • 1 user: stopped before step 3, "purchase" with { total: 42 }
         expected  "view" → "cart" → "purchase" with { total: 42 }
         user      "ann"
         path      view → cart → purchase
         matched   events[0] "view", events[1] "cart"
 
-      Nearest miss: events[2] "purchase", user "ann"
+      Closest match: events[2] "purchase", user "ann"
         field     payload.total
         received  "42" (string)
         expected  42 (number)"
@@ -236,13 +236,13 @@ describe('toContainSequence', () => {
     expect(failure('view crat')).toMatchInlineSnapshot(`
       "toContainSequence: no user had all 3 steps in order.
 
-      • 1 user: stuck before step 2, "cart"
+      • 1 user: stopped before step 2, "cart"
         expected  "view" → "cart" → "purchase" with { total: 42 }
         user      "ann"
         path      view → crat
         matched   events[0] "view"
 
-      Nearest miss: events[1] "crat", user "ann"
+      Closest match: events[1] "crat", user "ann"
         name      "crat", not "cart""
     `);
   });
@@ -251,7 +251,7 @@ describe('toContainSequence', () => {
     expect(failure('view bob:cart')).toMatchInlineSnapshot(`
       "toContainSequence: no user had all 3 steps in order.
 
-      • 1 user: stuck before step 2, "cart"
+      • 1 user: stopped before step 2, "cart"
         expected  "view" → "cart" → "purchase" with { total: 42 }
         user      "ann"
         path      view
@@ -375,7 +375,7 @@ describe('toFollowJourney', () => {
     `);
   });
 
-  test('like faults among many users', () => {
+  test('similar failures among many users', () => {
     const events = collect(checkout, { users: 1_000, seed: 1 });
     const untracked = events.filter(({ name }) => name !== 'add_to_cart');
     expect(failureOf(() => expect(untracked).toFollowJourney(checkout))).toMatchInlineSnapshot(`
@@ -398,7 +398,7 @@ describe('toFollowJourney', () => {
   test('negated', () => {
     const assertion = () => expect(eventsIn(start)).not.toFollowJourney(checkout);
     expect(failureOf(assertion)).toMatchInlineSnapshot(`
-      "not.toFollowJourney: 1 user kept to "checkout", but expected one to leave the path.
+      "not.toFollowJourney: 1 user followed "checkout", but expected one to leave the path.
 
         user      "ann"
         path      page_view → product_view ×2"

@@ -61,6 +61,6 @@ test('the checks of a real app take what they document, and no more', () => {
   matchers.toContainSequence([{ name: 'view', page: { pathname: '/' } }]);
   // @ts-expect-error A record has no such field.
   eventsFrom([{ type: 'view' }], { name: ({ event }) => event });
-  // @ts-expect-error A function that is no mock has no calls.
+  // @ts-expect-error A function that is not a mock has no calls.
   eventsFrom(() => undefined);
 });

@@ -101,7 +101,7 @@ test.each([
   expect(() => expect(events).not[name](...args)).toThrow(message);
 });
 
-test('a failure fits one screen, however many and however long the faults are', () => {
+test('a failure fits one screen, however many and however long the issues are', () => {
   const long = (index) => `${index}\n${'x'.repeat(300)}`;
   const events = Array.from({ length: 1_200 }, (_, index) => ({
     id: long(index % 1_000),
@@ -172,7 +172,7 @@ describe('toPassSchema', () => {
   });
 
   test('explains Zod 3 and other Standard Schemas', () => {
-    const validate = () => ({ issues: [{ message: 'Too dear', path: [{ key: 'total' }] }] });
+    const validate = () => ({ issues: [{ message: 'Too expensive', path: [{ key: 'total' }] }] });
     const schemas = [
       z3.union([z3.object({ total: z3.string() }), z3.null()]),
       { '~standard': { version: 1, vendor: 'test', validate } },

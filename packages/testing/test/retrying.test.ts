@@ -37,14 +37,14 @@ function sourceOf(arrivals: Record<number, string | object>, members = {}) {
 
 async function ask(source, name, args, { isNot = false, timeout = 2000 } = {}) {
   const start = performance.now();
-  const verdict = Promise.resolve(
+  const outcome = Promise.resolve(
     retrying(name, matchers[name]).call({ isNot, timeout }, source, ...args),
   ).then(({ pass, message }) => ({
     holds: pass !== isNot,
     message: message(),
     took: performance.now() - start,
   }));
-  const [result] = await Promise.all([verdict, vi.runAllTimersAsync()]);
+  const [result] = await Promise.all([outcome, vi.runAllTimersAsync()]);
   return result;
 }
 

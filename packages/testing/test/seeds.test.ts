@@ -45,7 +45,7 @@ describe("a test's seed", () => {
     expect(new Set(seeds).size).toBe(seeds.length);
   });
 
-  test('has no twin among 100,000 tests', () => {
+  test('is unique among 100,000 tests', () => {
     const seeds = Array.from({ length: 100_000 }, (_, index) =>
       testSeed({ ...identity, titles: [`case ${index}`] }),
     );

@@ -42,7 +42,7 @@ describe('userId, kind, page and context', () => {
       .toMatchInlineSnapshot(`
       "toContainEvent: no "$pageview" with userId "7" and page { path: "/cart" } among 1 event.
 
-      Nearest miss: events[0] "$pageview", user "7"
+      Closest match: events[0] "$pageview", user "7"
         field     page.path
         received  "/admin" (string)
         expected  "/cart" (string)"

@@ -1,7 +1,10 @@
+import { privateHookMessage, warn } from '@synode/core/internal/diagnostics';
+
+// This package's uses of Vitest's private state. docs/architecture.md lists them.
 import * as vitest from 'vitest';
 
 interface Runner {
-  onBeforeTryTask: (
+  onBeforeTryTask?: (
     this: unknown,
     test: vitest.RunnerTestCase,
     options?: { repeats: number },
@@ -10,6 +13,11 @@ interface Runner {
 }
 
 type Runners = Partial<Record<'TestRunner' | 'VitestTestRunner', { prototype: Runner }>>;
+
+interface WorkerConfig {
+  isolate?: boolean;
+  repeats?: number;
+}
 
 const HOOKED = Symbol.for('synode.vitest.hooked');
 /** Where Vitest has its runner before 4.1. In a variable, since Vitest 5 cannot resolve it. */
@@ -23,9 +31,16 @@ export async function beforeEachTry(
   hook: (context: vitest.TestContext, repeat?: number) => void,
 ): Promise<void> {
   const runner = await findRunner();
-  if (!runner || runner[HOOKED]) return;
+  if (runner?.[HOOKED]) return;
+  const onBeforeTryTask = runner?.onBeforeTryTask;
+  if (!runner || !onBeforeTryTask) {
+    // With isolation, the setup file's own `beforeEach` reaches every test.
+    if (workerConfig()?.isolate !== false) return;
+    const effect = 'with isolate: false, only the first file in a worker may get synode';
+    warn(privateHookMessage('Vitest', "the runner's onBeforeTryTask", effect));
+    return;
+  }
   runner[HOOKED] = true;
-  const { onBeforeTryTask } = runner;
   runner.onBeforeTryTask = function (test, options) {
     const result = onBeforeTryTask.call(this, test, options);
     // The task's own count is set only after this.
@@ -40,4 +55,19 @@ async function findRunner(): Promise<Runner | undefined> {
   // Browser mode cannot import by a bare name.
   const old = (await import(/* @vite-ignore */ OLD_ENTRY).catch(() => ({}))) as Runners;
   return old.VitestTestRunner?.prototype;
+}
+
+/** Vitest 5's `--repeats`. A test's own `repeats` option needs no flag, and 3 and 4 have none. */
+export function repeatsOfRun(): number | undefined {
+  const config = workerConfig();
+  if (!config) {
+    const effect = 'the replay command may lack --repeats';
+    warn(privateHookMessage('Vitest', '__vitest_worker__', effect));
+  }
+  return config?.repeats;
+}
+
+function workerConfig(): WorkerConfig | undefined {
+  return (globalThis as { __vitest_worker__?: { config?: WorkerConfig } }).__vitest_worker__
+    ?.config;
 }

@@ -15,7 +15,7 @@ expect.extend(
     try {
       onTestFinished(() => done.then(() => undefined));
     } catch {
-      // Outside a test, as in `afterAll`, there is no end to hold back.
+      // Outside a test, as in `afterAll`, there is no test to delay.
     }
   }),
 );

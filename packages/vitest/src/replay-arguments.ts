@@ -1,5 +1,6 @@
 import { escapePattern, pathArgument } from '@synode/testing/internal';
 import type { RunnerTask, RunnerTestCase } from 'vitest';
+import { repeatsOfRun } from './private-hooks.ts';
 
 /** The titles of a task's suites, outermost first, and then its own. */
 export function titlesOf(task: Pick<RunnerTask, 'name' | 'suite'>): string[] {
@@ -17,10 +18,4 @@ export function replayArguments(test: Readonly<RunnerTestCase>): string[] {
     ...(projectName ? [`--project=${projectName}`] : []),
     ...(repeats ? [`--repeats=${repeats}`] : []),
   ];
-}
-
-/** Vitest 5's `--repeats`. A test's own `repeats` option needs no flag, and 3 and 4 have none. */
-function repeatsOfRun(): number | undefined {
-  const globals = globalThis as { __vitest_worker__?: { config: { repeats?: number } } };
-  return globals.__vitest_worker__?.config.repeats;
 }

@@ -4,7 +4,7 @@ import { omit, test } from './shop-test.ts';
 
 const { browse, search, checkout } = shop.journeys;
 
-test('one journey seeds the API, drives the browser and judges the tracking', async ({
+test('one journey seeds the API, drives the browser and checks the tracking', async ({
   synode,
   analytics,
   api,

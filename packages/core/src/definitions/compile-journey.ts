@@ -3,7 +3,7 @@ import { LIMITS } from '../diagnostics/limits.ts';
 import { rules } from '../diagnostics/rules.ts';
 import { keyOf } from '../random/key.ts';
 import { SynodeError } from '../synode-error.ts';
-import { grouped, show } from '../utils/format.ts';
+import { formatCount, show } from '../utils/format.ts';
 import { isRecord } from '../utils/guards.ts';
 import { compileSteps, nonEmptyList } from './compile-steps.ts';
 import type { CompiledJourney, CompiledPersona } from './compiled.ts';
@@ -50,8 +50,8 @@ export function compileJourney(journey: Journey): CompiledJourney {
   const fewest = fewestEvents([compiled]);
   if (fewest > LIMITS.eventsPerUser) {
     throw new SynodeError(
-      `${owner} makes at least ${grouped(fewest)} events for each user, and the limit is ` +
-        `${grouped(LIMITS.eventsPerUser)}. Lower repeat or sessions, and run more users.`,
+      `${owner} makes at least ${formatCount(fewest)} events for each user, and the limit is ` +
+        `${formatCount(LIMITS.eventsPerUser)}. Lower repeat or sessions, and run more users.`,
     );
   }
   return compiled;

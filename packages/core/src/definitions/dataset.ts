@@ -2,7 +2,7 @@ import { checkDefinition } from '../diagnostics/check-options.ts';
 import { LIMITS } from '../diagnostics/limits.ts';
 import { rules } from '../diagnostics/rules.ts';
 import type { Random } from '../random/random.ts';
-import { grouped } from '../utils/format.ts';
+import { formatCount } from '../utils/format.ts';
 import type { Fields } from '../utils/guards.ts';
 
 /** What a dataset's `row` function is given. */
@@ -28,13 +28,13 @@ export interface Dataset<Row = unknown> {
   readonly rows: readonly Row[];
 }
 
-/** Gives the frozen rows of a dataset. An id finds one in `datasets` or `preloadedDatasets`. */
+/** Returns the frozen rows of a dataset. An id finds one in `datasets` or `preloadedDatasets`. */
 export type DatasetReader = <Row = Fields>(
   dataset: DatasetDefinition<Row> | string,
 ) => readonly Readonly<Row>[];
 
 const count = rules.custom(
-  `a whole number from 0 to ${grouped(LIMITS.datasetRows)}, the limit for a dataset`,
+  `a whole number from 0 to ${formatCount(LIMITS.datasetRows)}, the limit for a dataset`,
   rules.integer(0, LIMITS.datasetRows).test,
 );
 

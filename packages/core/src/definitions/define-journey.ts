@@ -11,7 +11,7 @@ type PayloadOf<S> = S extends { payload: infer P }
   ? Writable<P extends (context: never) => infer Result ? Result : P>
   : Record<string, never>;
 
-/** Steps that are typed only as `Step[]` nest without end, and say nothing of their events. */
+/** Steps that are typed only as `Step[]` nest infinitely, and carry no event types. */
 type EventsOf<S> = { event: string } extends S ? Event : EventsOfEach<S>;
 
 type EventsOfEach<S> = S extends { event: infer Name extends string }

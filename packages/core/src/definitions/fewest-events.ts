@@ -16,9 +16,11 @@ function fewestIn(steps: readonly CompiledStep[]): { count: number; mayLeave: bo
       count += times;
       continue;
     }
-    const ways = (step.kind === 'group' ? [step] : step.options).map((way) => fewestIn(way.steps));
-    const once = Math.min(...ways.map((way) => way.count));
-    if (ways.some((way) => way.mayLeave)) {
+    const paths = (step.kind === 'group' ? [step] : step.options).map((path) =>
+      fewestIn(path.steps),
+    );
+    const once = Math.min(...paths.map((path) => path.count));
+    if (paths.some((path) => path.mayLeave)) {
       return { count: count + Math.min(times, 1) * once, mayLeave: true };
     }
     count += times * once;

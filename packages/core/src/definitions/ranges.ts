@@ -23,12 +23,12 @@ function toRange(owner: string, given: Count, end: Rule, more?: Record<string, R
   return { min, max };
 }
 
-/** For a value that keeps `countRule`. */
+/** For a value that passes `countRule`. */
 export function compileCount(owner: string, count: Count = 1): Range {
   return toRange(owner, count, whole);
 }
 
-/** For a value that keeps `spanRule`. */
+/** For a value that passes `spanRule`. */
 export function compileSpan(owner: string, span: TimeSpan): Span {
   const { min, max } = toRange(owner, span, milliseconds, {
     distribution: rules.oneOf(...DISTRIBUTIONS),

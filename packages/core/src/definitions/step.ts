@@ -9,7 +9,7 @@ export type TimeSpan =
 /** A whole number, or a range that includes both ends. */
 export type Count = number | { readonly min: number; readonly max: number };
 
-/** A number, or a function that gives one. */
+/** A number, or a function that returns one. */
 export type Odds<C> = number | ((context: C) => number);
 
 interface StepOptions<State, Traits> {
@@ -23,13 +23,13 @@ interface StepOptions<State, Traits> {
   readonly timeSpan?: TimeSpan;
 }
 
-/** Any object but a function, so that a function with the wrong context cannot pass for one. */
+/** Any object but a function, so that a function with the wrong context is a type error. */
 type Constant = Fields | (object & { readonly [Symbol.hasInstance]?: never });
 
 interface EventStep<State, Traits> extends StepOptions<State, Traits> {
   /** The event's name. */
   readonly event: string;
-  /** An object, or a synchronous function that gives one. Each event gets its own deep copy. */
+  /** An object, or a synchronous function that returns one. Each event gets its own deep copy. */
   readonly payload?: Constant | ((context: Context<State, Traits>) => object);
 }
 

@@ -15,9 +15,9 @@ function damage(payload: Payload, generator: Xoshiro): Payload {
   if (key === undefined) return { '\uFFFD': null };
 
   const { [key]: value, ...others } = payload;
-  const way = generator.int(0, 2);
-  if (way === 0 || value === null) return others;
-  return { ...payload, [key]: way === 1 ? null : withWrongType(value) };
+  const change = generator.int(0, 2);
+  if (change === 0 || value === null) return others;
+  return { ...payload, [key]: change === 1 ? null : withWrongType(value) };
 }
 
 function withWrongType(value: unknown): unknown {

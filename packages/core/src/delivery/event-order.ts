@@ -22,14 +22,14 @@ export function inUserOrder(arrivals: Arrivals, simulator: Simulator): Source {
 }
 
 /** An event that is yet to come, and the same user's next. `order` is the user's index. */
-interface Upcoming extends Timed {
+interface QueuedEvent extends Timed {
   readonly event: Event;
-  readonly next: Upcoming | undefined;
+  readonly next: QueuedEvent | undefined;
 }
 
 /** Times are read here, while the events are still in the processor's cache. */
-function chain(events: readonly Event[], order: number): Upcoming | undefined {
-  return events.reduceRight<Upcoming | undefined>(
+function chain(events: readonly Event[], order: number): QueuedEvent | undefined {
+  return events.reduceRight<QueuedEvent | undefined>(
     (next, event) => ({ time: event.timestamp.getTime(), order, event, next }),
     undefined,
   );
@@ -42,13 +42,13 @@ export function inTimeOrder(
   schedule: Schedule,
 ): { pull: Source; causeOfWait: (time: number) => WaitCause } {
   const { concurrency, end } = schedule;
-  const active = new TimeQueue<Upcoming>();
+  const active = new TimeQueue<QueuedEvent>();
   let waiting = arrivals();
   let clock = -Infinity;
   let lastStart = -Infinity;
   let warned = false;
 
-  function admit(index: number, time: number): void {
+  function startUser(index: number, time: number): void {
     if (time > end && !warned) {
       warned = true;
       warn(
@@ -74,7 +74,7 @@ export function inTimeOrder(
       // A user who had to wait starts when the slot frees, never in the past.
       const start = Math.max(waiting.time, clock);
       if (!due || start <= due.time) {
-        admit(waiting.index, start);
+        startUser(waiting.index, start);
         waiting = arrivals();
         return IDLE;
       }

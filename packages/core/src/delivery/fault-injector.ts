@@ -18,11 +18,11 @@ interface Delivery extends Timed {
 const FAULT = keyOf('fault');
 
 /**
- * Damages delivery. An event's id alone decides its faults, so they are the same under any `only`
- * and `shard`, and one rate never moves another kind's choices.
+ * Injects delivery faults. An event's id alone decides its faults, so they are the same under any
+ * `only` and `shard`, and one rate never changes which events another kind affects.
  */
 export class FaultInjector {
-  /** When the last event that it gave was due, in event time. */
+  /** When the last event that it returned was due, in event time. */
   deliveredAt = 0;
   readonly #source: Source;
   readonly #rates: CompiledFaults;
@@ -32,7 +32,7 @@ export class FaultInjector {
   readonly #queue = new TimeQueue<Delivery>();
   #order = 0;
   #userId = '';
-  /** What the source gave, held until all that is due before it has gone out. */
+  /** What the source returned, held until all that is due before it has gone out. */
   #next: Pulled = IDLE;
   #dueUpTo = -Infinity;
 
@@ -80,13 +80,13 @@ export class FaultInjector {
     const rates = this.#rates;
     const key = keyOfUuid(event.id);
     const keyed = (use: number): Xoshiro => this.#generator.derive(key, FAULT, use);
-    const dice = keyed(0);
+    const random = keyed(0);
     const [drop, corrupted, late, duplicate] = [
       rates.drop,
       rates.corrupt,
       rates.late,
       rates.duplicate,
-    ].map((rate) => dice.fraction() < rate);
+    ].map((rate) => random.fraction() < rate);
     this.#userId = event.userId;
     this.#dueUpTo = event.timestamp.getTime();
     if (drop) {

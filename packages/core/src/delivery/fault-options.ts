@@ -5,7 +5,7 @@ import { rules } from '../diagnostics/rules.ts';
 import type { Event } from '../events/event.ts';
 import type { Span } from '../random/distributions.ts';
 
-/** The share of events, from 0 to 1, that each kind of damage strikes. */
+/** The share of events, from 0 to 1, that each kind of fault affects. */
 export interface FaultOptions {
   /** The event is delivered twice in a row. */
   readonly duplicate?: number;
@@ -17,7 +17,7 @@ export interface FaultOptions {
   readonly late?: { readonly rate: number; readonly by: TimeSpan };
 }
 
-/** One piece of damage that a run did. */
+/** One fault that a run injected. */
 export interface Fault<E extends Event = Event> {
   readonly kind: 'duplicate' | 'drop' | 'corrupt' | 'late';
   /** The event as it was generated. */

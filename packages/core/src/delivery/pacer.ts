@@ -20,7 +20,10 @@ const SHAPES = {
 /** A real timer can fire this many milliseconds early. */
 const TIMER_JITTER = 2;
 
-/** The pacer for these options, unless they ask for none. `onWait` hears of each real-time wait. */
+/**
+ * The pacer for these options, unless they ask for none. `onWait` is called before each real-time
+ * wait.
+ */
 export function createPacer(
   owner: string,
   pacing: PacingOptions,
@@ -76,10 +79,10 @@ export class Pacer {
 
   #sleep(milliseconds: number, wake: () => void): void {
     const rest = milliseconds - LONGEST_TIMER;
-    const sleepOn = (): void => {
+    const sleepAgain = (): void => {
       this.#sleep(rest, wake);
     };
     this.#timer =
-      rest > 0 ? setTimeout(sleepOn, LONGEST_TIMER) : setTimeout(wake, Math.ceil(milliseconds));
+      rest > 0 ? setTimeout(sleepAgain, LONGEST_TIMER) : setTimeout(wake, Math.ceil(milliseconds));
   }
 }

@@ -4,7 +4,7 @@ import { isRecord } from '../utils/guards.ts';
 import { nearest } from '../utils/nearest.ts';
 import { type Rule, rules } from './rules.ts';
 
-/** Throws unless `value` keeps the rule. `subject` opens the message, as in "generate: users". */
+/** Throws unless `value` passes the rule. `subject` opens the message, as in "generate: users". */
 export function checkValue(subject: string, value: unknown, rule: Rule): void {
   if (!rule.test(value)) {
     throw new SynodeError(`${subject} must be ${rule.expected}, but got ${show(value)}.`);

@@ -1,4 +1,4 @@
-/** Past these, a definition or a run is far more likely a mistake than a wish. */
+/** A definition or a run that exceeds one of these is almost certainly a mistake. */
 export const LIMITS = {
   depth: 32,
   eventsPerUser: 1_000_000,

@@ -18,18 +18,18 @@ export type EventFields<Source = any> = {
   readonly [Field in keyof Event]?: string | ((record: Source) => unknown);
 };
 
-const place = rules.custom(
+const location = rules.custom(
   "a dotted path such as 'user.id', or a function",
   rules.either(rules.text, rules.function).test,
 );
 
-const SHAPE: Record<keyof Event, typeof place> = {
-  name: place,
-  userId: place,
-  sessionId: place,
-  id: place,
-  timestamp: place,
-  payload: place,
+const SHAPE: Record<keyof Event, typeof location> = {
+  name: location,
+  userId: location,
+  sessionId: location,
+  id: location,
+  timestamp: location,
+  payload: location,
 };
 
 /** What is at a dotted path, or nothing if a key is missing. A key may itself contain dots. */
@@ -46,20 +46,23 @@ export function findPath(value: unknown, path: string): { value: unknown } | und
   return undefined;
 }
 
-/** Checks `fields`, and gives `readEvent` for records of that shape. */
+/** Checks `fields`, and returns `readEvent` for records of that shape. */
 export function eventReader(owner: string, fields: EventFields = {}): typeof readEvent {
   checkOptions(`${owner}: fields`, fields, SHAPE);
-  const places = Object.entries<EventFields['name']>(fields).flatMap(([field, place]) =>
-    place === undefined ? [] : [{ field, place }],
+  const locations = Object.entries<EventFields['name']>(fields).flatMap(([field, location]) =>
+    location === undefined ? [] : [{ field, place: location }],
   );
-  const usedKeys = new Set(places.map(({ place }) => place));
+  const usedKeys = new Set(locations.map(({ place: location }) => location));
 
   return (record, subject) => {
     if (typeof record !== 'object' || record === null) return readEvent(record, subject);
     const kept = fieldsOf(record).filter(([key]) => !usedKeys.has(key));
-    const mapped = places.map(({ field, place }) => {
+    const mapped = locations.map(({ field, place: location }) => {
       try {
-        return [field, typeof place === 'string' ? findPath(record, place)?.value : place(record)];
+        return [
+          field,
+          typeof location === 'string' ? findPath(record, location)?.value : location(record),
+        ];
       } catch (cause) {
         throw new SynodeError(`fields.${field} threw for ${subject}: ${messageOf(cause)}`, {
           cause,
@@ -74,7 +77,7 @@ export function eventReader(owner: string, fields: EventFields = {}): typeof rea
 function fieldsOf(record: object): [string, unknown][] {
   const own = Object.entries(record);
   if (isPlainObject(record)) return own;
-  // The items of an array, such as a call's arguments, can be reached but are no fields.
+  // The items of an array, such as a call's arguments, can be reached but are not fields.
   if (Array.isArray(record)) return own.filter(([key]) => !/^\d+$/.test(key));
   const inherited = [...Object.keys(SHAPE), 'detail'].filter((key) => key in record);
   return [...inherited.map((key): [string, unknown] => [key, Reflect.get(record, key)]), ...own];

@@ -17,7 +17,7 @@ export interface EventLike {
   readonly context?: unknown;
 }
 
-/** Whether `value` can be judged as an event. */
+/** Whether `value` can be checked as an event. */
 export function isEventLike(value: unknown): value is EventLike {
   return (
     typeof value === 'object' && typeof (value as Partial<EventLike> | null)?.name === 'string'

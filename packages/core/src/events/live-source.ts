@@ -5,14 +5,15 @@ export const LIVE_SOURCE: unique symbol = Symbol.for('synode.liveSource');
 
 /**
  * What matchers need of a source whose events are still coming in, such as a collector. Its
- * `events` are sorted, deduplicated or filtered, which hides the failures that some matchers look for.
+ * `events` are sorted, deduplicated or filtered, which hides the failures that some matchers look
+ * for.
  */
 export interface LiveSource {
   /** Whether every matcher on it returns a promise and retries. */
   readonly retries: boolean;
   /** Whether an SDK may still hold an event that was tracked before now. */
   mayHoldEvents(): boolean;
-  /** `events`, and in their places those that it leaves out though they are no exact resend. */
+  /** Every distinct event that was sent, including those that `events` leaves out. */
   sent(): readonly EventLike[];
   /** The events that must each have an id of their own. */
   deliveries(): readonly EventLike[];

@@ -12,12 +12,13 @@ const WITH_MONTH_NAME =
   /^(?:[a-z]{3,9},? )?(?:\d\d? [a-z]{3,9}|[a-z]{3,9} \d\d?),? \d{4}(?:,? \d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: [ap]m)?)?(?<zone> (?:Z|UTC?|GMT|[ECMP][SD]T|(?:GMT|UTC)?[+-]\d\d:?\d\d)(?: \(.*\))?)?$/i;
 const MONTH = /\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)/i;
 
-/** Shorter digits are a count, a year or a compact date, and no more likely an epoch. */
+/** Shorter digits are a count, a year or a compact date, rather than an epoch. */
 const EPOCH = /^\d{9,19}(?:\.\d+)?$/;
 
 /**
- * Milliseconds since 1970, or `undefined` for what is no time. Unlike `new Date`, it does not read
- * "step 2", "12" or "01/02/2026", and it takes a time with no zone as UTC on every machine.
+ * Milliseconds since 1970, or `undefined` for a value that is not a time. Unlike `new Date`, it
+ * does not read "step 2", "12" or "01/02/2026", and it takes a time with no zone as UTC on every
+ * machine.
  */
 export function parseTime(value: unknown): number | undefined {
   const time = typeof value === 'string' ? fromText(value.trim()) : fromValue(value);
@@ -51,7 +52,7 @@ function fromIso(parts: RegExpExecArray): number {
   const [, year, month, day, hour = '00', minute = '00', second = '00', fraction = ''] = parts;
   const [sign, zoneHour = 0, zoneMinute = 0] = parts.slice(8) as (string | undefined)[];
   const date = [year, month, day].join('-');
-  // The engine would take 30 February for a day in March.
+  // The engine would read 30 February as a day in March.
   if (new Date(`${date}T00:00Z`).getUTCDate() !== Number(day)) return NaN;
   if (Number(zoneHour) > 23 || Number(zoneMinute) > 59) return NaN;
   const offset = (Number(zoneHour) * 60 + Number(zoneMinute)) * (sign === '-' ? -60_000 : 60_000);

@@ -6,8 +6,8 @@ import { isDate } from '../utils/guards.ts';
 import type { Event, Payload } from './event.ts';
 import { parseTime, TIME_FORMS } from './parse-time.ts';
 
-// An id or a time that was filled in is marked in the value itself, so that the mark outlasts a
-// copy of the event. Matchers must not take such a value for evidence.
+// An id or a time that was filled in is marked in the value itself, so that the mark survives a
+// copy of the event. Matchers must not pass because of such a value.
 const FILLED_ID_PREFIX = '5e110de0';
 const FILLED_TIME = Symbol.for('synode.filledTime');
 
@@ -28,17 +28,17 @@ export function idText(id: unknown): string | undefined {
   return id === undefined || id === null ? '' : undefined;
 }
 
-/** `idText`, which throws on what is no id. `subject` opens the message. */
+/** `idText`, which throws on a value that is not an id. `subject` opens the message. */
 export function readId(id: unknown, subject: string): string {
-  return idText(id) ?? refuse(subject, 'a string or a number', id);
+  return idText(id) ?? throwInvalid(subject, 'a string or a number', id);
 }
 
-/** `parseTime`, which throws on what is no time. `subject` opens the message. */
+/** `parseTime`, which throws on a value that is not a time. `subject` opens the message. */
 export function readTime(timestamp: unknown, subject: string): number {
-  return parseTime(timestamp) ?? refuse(subject, TIME_FORMS, timestamp);
+  return parseTime(timestamp) ?? throwInvalid(subject, TIME_FORMS, timestamp);
 }
 
-function refuse(subject: string, expected: string, value: unknown): never {
+function throwInvalid(subject: string, expected: string, value: unknown): never {
   throw new SynodeError(`${subject} must be ${expected}, but got ${show(value)}.`);
 }
 

@@ -26,7 +26,7 @@ function drawName(draw: Draw): string {
   return word.padEnd(length, tag).slice(0, length);
 }
 
-/** Our own patterns, since Zod's change between releases. Addresses are those kept for examples. */
+/** Our own patterns, since Zod's change between releases. Addresses are those reserved for examples. */
 const FORMATS: Record<string, RegExp | ((draw: Draw, format: Format) => string)> = {
   base64: (draw) => btoa(drawName(draw)),
   base64url: (draw) => base64url(drawName(draw)),

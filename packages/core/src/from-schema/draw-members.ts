@@ -14,7 +14,7 @@ type DrawMembers = (
 
 /** Any member. With an override, or to end a recursion, any member that can be drawn. */
 export const drawUnion: DrawMembers = (members, draw, drawValue, override) => {
-  if (!override && !draw.least) return drawValue(draw.random.pick(members), draw);
+  if (!override && !draw.minimal) return drawValue(draw.random.pick(members), draw);
   const keys = Object.keys(override ?? {});
   const fitting = members.filter((member) => keys.every((key) => hasField(member, key)));
   const errors = [];
@@ -41,21 +41,22 @@ export const drawIntersection: DrawMembers = (members, draw, drawValue, override
   return draw.attempt % 2 === 0 ? merge(left, right) : merge(right, left);
 };
 
-function merge(under: Fields, over: Fields): Fields {
-  const shared = Object.entries(over).map(([key, value]): [string, unknown] => {
-    const other = Object.hasOwn(under, key) ? under[key] : undefined;
+function merge(base: Fields, overlay: Fields): Fields {
+  const shared = Object.entries(overlay).map(([key, value]): [string, unknown] => {
+    const other = Object.hasOwn(base, key) ? base[key] : undefined;
     return [key, isPlainObject(value) && isPlainObject(other) ? merge(other, value) : value];
   });
-  return { ...under, ...Object.fromEntries(shared) };
+  return { ...base, ...Object.fromEntries(shared) };
 }
 
 /** What passes both ends of a pipe is often the far end's value, as it is or as text. */
 export const drawPipe: DrawMembers = (members, draw, drawValue, override) => {
-  const [near, far] = members as [Schema, Schema];
-  const tryFar = !override && specOf(far).kind !== 'unsupported' && inTurn([true, false], draw);
-  if (!tryFar) return drawValue(near, draw, override);
-  const value = drawValue(far, draw);
-  return specOf(near).kind === 'string' ? asText(value) : value;
+  const [input, output] = members as [Schema, Schema];
+  const tryOutput =
+    !override && specOf(output).kind !== 'unsupported' && inTurn([true, false], draw);
+  if (!tryOutput) return drawValue(input, draw, override);
+  const value = drawValue(output, draw);
+  return specOf(input).kind === 'string' ? asText(value) : value;
 };
 
 function asText(value: unknown): string {

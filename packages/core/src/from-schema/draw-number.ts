@@ -8,8 +8,8 @@ const UNBOUNDED: Bounds = { min: -Infinity, max: Infinity };
 export function drawNumber(spec: NumberSpec, draw: Draw): number {
   const { random, wide } = draw;
   const step = Math.abs(spec.step ?? (spec.kind === 'bigint' ? 1 : 0.01));
-  const reach = Math.max(step, 1) * (wide ? random.pick([1, 10, 1e3, 1e4, 1e6]) : 100);
-  const { min, max } = rangeOf(spec, { min: wide ? -reach : 0, max: reach });
+  const range = Math.max(step, 1) * (wide ? random.pick([1, 10, 1e3, 1e4, 1e6]) : 100);
+  const { min, max } = rangeOf(spec, { min: wide ? -range : 0, max: range });
   const [first, last] = [Math.ceil(min / step), Math.floor(max / step)];
   if (spec.kind === 'number' && !spec.step && (last - first < 10 || last - first === Infinity)) {
     const share = random.next();
@@ -23,8 +23,8 @@ export function drawNumber(spec: NumberSpec, draw: Draw): number {
 /** A time in the 30 days up to the event, unless the limits allow none of them. */
 export function drawDate(draw: Draw, limits = UNBOUNDED): Date {
   const now = draw.context.now.getTime();
-  const reach = DAY * (draw.wide ? draw.random.pick([1, 365, 36_500]) : 30);
-  const usual = { min: now - reach, max: draw.wide ? now + reach : now };
+  const range = DAY * (draw.wide ? draw.random.pick([1, 365, 36_500]) : 30);
+  const usual = { min: now - range, max: draw.wide ? now + range : now };
   // A limit is often `new Date()`, so it moves the range only where it has to.
   const both = { min: Math.max(limits.min, usual.min), max: Math.min(limits.max, usual.max) };
   const { min, max } = both.min <= both.max ? both : rangeOf(limits, usual);
@@ -34,10 +34,10 @@ export function drawDate(draw: Draw, limits = UNBOUNDED): Date {
 /** The limits, with a missing one taken from the usual range or set beside the other. */
 function rangeOf(limits: Bounds, usual: Bounds): Bounds {
   const span = usual.max - usual.min;
-  // Limits as vast as those of Zod 3's `.safe()` say nothing of what is typical.
+  // Limits as large as those of Zod 3's `.safe()` say nothing of what is typical.
   const min = limits.min > Number.MIN_SAFE_INTEGER ? limits.min : undefined;
-  const isVast = limits.max >= Number.MAX_SAFE_INTEGER && limits.min < Number.MAX_SAFE_INTEGER;
-  const max = isVast ? Infinity : limits.max;
+  const isUnbounded = limits.max >= Number.MAX_SAFE_INTEGER && limits.min < Number.MAX_SAFE_INTEGER;
+  const max = isUnbounded ? Infinity : limits.max;
   const low = min ?? (max > usual.min ? usual.min : max - span);
   return { min: low, max: max < Infinity ? max : low < usual.max ? usual.max : low + span };
 }

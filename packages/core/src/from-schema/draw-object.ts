@@ -1,4 +1,4 @@
-import { assertSync } from '../diagnostics/callback-results.ts';
+import { assertSyncResult } from '../diagnostics/callback-results.ts';
 import { copyDeep } from '../utils/copy-deep.ts';
 import { show } from '../utils/format.ts';
 import { type Fields, isPlainObject } from '../utils/guards.ts';
@@ -34,7 +34,7 @@ export function drawObject(
   overrides.sort(([, a], [, b]) => Number(isFunction(a)) - Number(isFunction(b)));
   for (const [key, given] of overrides) {
     const value = isFunction(given) ? given(draw.context, soFar()) : given;
-    assertSync(value);
+    assertSyncResult(value);
     const schema = Object.hasOwn(fields, key) ? fields[key] : undefined;
     if (schema && isPlainObject(value) && objectsIn(schema).length > 0) {
       values.set(key, drawField(key, schema, value));

@@ -14,7 +14,7 @@ export function drawPattern(pattern: RegExp, draw: Draw, minLength = 0): string 
   const tree = trees.get(pattern) ?? new RegExpParser().parseLiteral(String(pattern)).pattern;
   trees.set(pattern, tree);
   const captures = new Map<AST.Node, string>();
-  // Chance alone seldom reaches a long minimum, so every other attempt repeats until it does.
+  // Random repeats seldom reach a long minimum, so every other attempt repeats until it does.
   const fillTo = draw.attempt % 2 === 1 ? minLength : 0;
   let text = '';
 

@@ -3,7 +3,7 @@ import { anchorsOf, drawPattern } from './draw-pattern.ts';
 import { type Draw, inTurn } from './draw.ts';
 import type { StringSpec } from './spec.ts';
 
-/** What a refinement that turns down all words most often wants. Each is tried once, in order. */
+/** What a refinement that rejects all words most often requires. Each is tried once, in order. */
 const GUESSES: Partial<StringSpec>[] = [
   ...['datetime', 'date', 'url', 'email', 'uuid'].map((format) => ({ formats: [{ format }] })),
   { formats: [{ format: 'regex', pattern: /^[1-9]\d?$/ }] },

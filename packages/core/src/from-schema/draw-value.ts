@@ -12,8 +12,8 @@ import { isZodSchema, specOf } from './spec-of.ts';
 import type { Bounds, Schema, Spec } from './spec.ts';
 
 const MAX_ATTEMPTS = 1000;
-/** After this many attempts, about half of the rest range wide. */
-const MODEST_ATTEMPTS = 20;
+/** After this many attempts, about half of the rest draw from a wider range. */
+const NARROW_ATTEMPTS = 20;
 /** The depth at which even a schema that is built anew at each level counts as recursive. */
 const MAX_DEPTH = 24;
 
@@ -23,15 +23,15 @@ export const drawValue: DrawValue = (schema, outer, override) => {
   const depth = outer.ancestors.length;
   const recursions = outer.ancestors.filter((ancestor) => ancestor === schema).length;
   if (recursions > 3 || depth > 2 * MAX_DEPTH) {
-    const firstTurn = outer.path.slice(0, 1);
-    throw cannotDraw(firstTurn, 'the schema requires itself without end');
+    const topField = outer.path.slice(0, 1);
+    throw cannotDraw(topField, 'the schema is infinitely recursive');
   }
-  const least = outer.least || recursions >= 2 || depth > MAX_DEPTH;
+  const minimal = outer.minimal || recursions >= 2 || depth > MAX_DEPTH;
   const ancestors = [...outer.ancestors, schema];
 
   for (let attempt = 0; ; attempt++) {
-    const wide = attempt < MODEST_ATTEMPTS ? outer.wide : outer.random.chance(0.5);
-    const draw = { ...outer, ancestors, attempt, wide, least: least && attempt === 0 };
+    const wide = attempt < NARROW_ATTEMPTS ? outer.wide : outer.random.chance(0.5);
+    const draw = { ...outer, ancestors, attempt, wide, minimal: minimal && attempt === 0 };
     const value = drawOnce(specOf(schema), draw, override);
     const issue = firstIssue(schema, value, draw);
     if (!issue) return value;
@@ -61,7 +61,7 @@ function drawOnce(spec: Spec, draw: Draw, override?: Fields): unknown {
       // `.partial()` wraps a field that is optional already.
       if (specOf(spec.inner).kind === spec.kind) return drawValue(spec.inner, draw, override);
       // Drawn also where an override decides, so that the fields inside stay as they were.
-      const byChance = random.chance(0.8) && !draw.least && !isNever(spec.inner);
+      const byChance = random.chance(0.8) && !draw.minimal && !isNever(spec.inner);
       if (override ?? byChance) return drawValue(spec.inner, draw, override);
       return spec.kind === 'nullable' ? null : undefined;
     }
@@ -89,7 +89,7 @@ function drawOnce(spec: Spec, draw: Draw, override?: Fields): unknown {
     case 'intersection':
       return drawIntersection(spec.members, draw, drawValue, override);
     case 'pipe':
-      // An end that fails its own check must not end the search, so only the whole pipe judges.
+      // A failure at one end must not stop the search, so only the whole pipe is validated.
       return drawPipe(
         spec.members,
         draw,
@@ -114,9 +114,9 @@ function times<T>(
   drawItem: (draw: Draw) => T,
 ): T[] {
   if (isNever(item)) return [];
-  const fewest = draw.wide || draw.least ? min : Math.max(min, Math.min(1, max));
+  const fewest = draw.wide || draw.minimal ? min : Math.max(min, Math.min(1, max));
   const most = Math.max(fewest, Math.min(max, fewest + (draw.wide ? 10 : 2)));
-  const length = draw.least ? fewest : draw.random.int(fewest, most);
+  const length = draw.minimal ? fewest : draw.random.int(fewest, most);
   const each = min > 1 ? { ...draw, copies: draw.copies * min } : draw;
   return Array.from({ length }, (_, index) => drawItem(inside(each, index)));
 }

@@ -18,12 +18,12 @@ export interface Draw {
   readonly ancestors: readonly Schema[];
   /** How many values like this one the enclosing lists require. */
   readonly copies: number;
-  /** How many values the schema has turned down here. */
+  /** How many values the schema has rejected here. */
   readonly attempt: number;
-  /** The usual, modest values have failed a refinement, so range further. */
+  /** Values from the usual range have failed a refinement, so draw from a wider one. */
   readonly wide: boolean;
   /** Deep in a recursive schema, so draw no more than is required. */
-  readonly least: boolean;
+  readonly minimal: boolean;
 }
 
 /** Draws a value that `schema` accepts. `override` holds fields to set inside that value. */
@@ -37,11 +37,11 @@ export const inside = (draw: Draw, key: string | number): Draw => ({
   path: [...draw.path, key],
 });
 
-/** Each attempt takes the next item, round and round. */
+/** Each attempt takes the next item, cyclically. */
 export const inTurn = <T>(items: readonly T[], { attempt }: Draw): T =>
   items[attempt % items.length] as T;
 
-/** Draws from `parent` once, and then gives an independent generator for each label. */
+/** Draws from `parent` once, and then returns an independent generator for each label. */
 export function forkRandom(parent: Random): (label: string) => Random {
   const key = keyOfUuid(parent.uuid());
   return (label) => randomOver(new Xoshiro().derive(key, keyOf(label)));

@@ -12,7 +12,7 @@ export function nameOf(path: Path): string {
   return path.length > 0 ? `"${fieldOf(path)}"` : 'the payload';
 }
 
-/** Says that no value could be drawn, and spells out the override that would supply one. */
+/** The error for a value that could not be drawn. It shows the override that would supply one. */
 export function cannotDraw(path: Path, reason: string): FieldError {
   return new FieldError(
     `fromSchema: cannot make ${nameOf(path)}: ${reason}. ${overrideAdvice(path)}`,
@@ -36,7 +36,7 @@ export interface Issue {
   readonly message: string;
 }
 
-/** Why the schema turns the value down, if it does. */
+/** Why the schema rejects the value, if it does. */
 export function firstIssue(schema: Schema, value: unknown, { path }: Draw): Issue | undefined {
   try {
     // Not `~standard.validate`, which makes a rejected promise of anything that a refinement throws.
@@ -44,7 +44,7 @@ export function firstIssue(schema: Schema, value: unknown, { path }: Draw): Issu
     return issue && { path: [...path, ...toValidationIssue(issue).path], message: issue.message };
   } catch (cause) {
     const message = messageOf(cause);
-    // A transform such as `JSON.parse` throws to say no.
+    // A transform such as `JSON.parse` throws to reject a value.
     if (!message.includes('during synchronous parse')) return { path, message };
     throw new SynodeError(
       `fromSchema: ${nameOf(path)} has an async refinement or transform, and a payload is made ` +

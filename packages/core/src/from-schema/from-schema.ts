@@ -4,7 +4,7 @@ import { rules } from '../diagnostics/rules.ts';
 import { type Fields, isPlainObject, isRecord } from '../utils/guards.ts';
 import { drawValue } from './draw-value.ts';
 import { forkRandom, type Source } from './draw.ts';
-import { checkKeys, type Overrides, type Unseen } from './overrides.ts';
+import { checkKeys, type Overrides, type Uninferred } from './overrides.ts';
 import { isZodSchema } from './spec-of.ts';
 import type { Schema } from './spec.ts';
 import { warnOfUnusableOutput } from './unusable-output.ts';
@@ -18,7 +18,7 @@ const fieldsRule = rules.custom('an object of fields', isPlainObject);
 
 const overridesRule = rules.either(
   fieldsRule,
-  rules.custom('a function that gives one', rules.function.test),
+  rules.custom('a function that returns one', rules.function.test),
 );
 
 const contextRule = rules.custom(
@@ -37,11 +37,12 @@ export function fromSchema<S extends Schema>(
   schema: S,
   overrides?: Overrides<InputOf<S>, never>,
 ): (context: Source) => InputOf<S>;
-// `State` and `Traits` stand apart because TypeScript infers no `C` until it knows both of them.
+// `State` and `Traits` are separate parameters because TypeScript infers no `C` until it knows both
+// of them.
 export function fromSchema<
   S extends Schema,
-  State = Unseen,
-  Traits = Unseen,
+  State = Uninferred,
+  Traits = Uninferred,
   C extends Source = Context<State, Traits>,
 >(
   schema: S,
@@ -69,7 +70,7 @@ export function fromSchema(schema: Schema, overrides?: unknown): (context: Sourc
       copies: 1,
       attempt: 0,
       wide: false,
-      least: false,
+      minimal: false,
     };
     const payload = drawValue(schema, draw, fields as Fields | undefined);
     warnOfUnusableOutput(schema, payload, context);

@@ -12,7 +12,7 @@ import type { ObjectSpec, Schema } from './spec.ts';
  * which it does at the first step with a function. `unknown` would refuse every use of them.
  */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- See above.
-export type Unseen = any;
+export type Uninferred = any;
 
 type Opaque = Date | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>;
 
@@ -34,7 +34,7 @@ type Setting<T, C> = Frozen<T> | Overrides<ObjectsIn<T>, C>;
  * Fields to set in a payload of type `T`. Each is a value, the overrides of an object inside, or a
  * function of the context `C` and of the object's other fields.
  */
-export type Overrides<T, C = Context<Unseen, Unseen>> = T extends unknown
+export type Overrides<T, C = Context<Uninferred, Uninferred>> = T extends unknown
   ? {
       readonly [K in keyof T]?:
         | Setting<T[K], C>

@@ -89,7 +89,7 @@ export function readZod3(def: Zod3Def, specOf: SpecOf): Spec {
     case 'nullable':
       return { kind: type, inner: def.innerType };
     case 'catch':
-      // It accepts anything, so the schema inside has to be the judge.
+      // It accepts anything, so values are validated against the inner schema.
       return { kind: 'union', members: [def.innerType] };
     case 'default':
       return required(specOf(def.innerType), specOf);

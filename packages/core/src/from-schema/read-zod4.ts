@@ -94,7 +94,7 @@ export function readZod4(schema: Zod4Schema, specOf: SpecOf): Spec {
     case 'nullable':
       return { kind: type, inner: def.innerType };
     case 'catch':
-      // It accepts anything, so the schema inside has to be the judge.
+      // It accepts anything, so values are validated against the inner schema.
       return { kind: 'union', members: [def.innerType] };
     case 'default':
     case 'prefault':

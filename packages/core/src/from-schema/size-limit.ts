@@ -1,5 +1,5 @@
 import { LIMITS } from '../diagnostics/limits.ts';
-import { grouped } from '../utils/format.ts';
+import { formatCount } from '../utils/format.ts';
 import type { Draw } from './draw.ts';
 import { cannotDraw } from './errors.ts';
 import { specOf } from './spec-of.ts';
@@ -27,12 +27,15 @@ export function checkSize(spec: Spec, draw: Draw): void {
   }
   // These would fail every attempt, which at a large size takes hours.
   if (spec.min > spec.max) {
-    throw cannotDraw(draw.path, `its minimum size is above its maximum of ${grouped(spec.max)}`);
+    throw cannotDraw(
+      draw.path,
+      `its minimum size is above its maximum of ${formatCount(spec.max)}`,
+    );
   }
   const unique = spec.kind === 'set' ? spec.item : spec.kind === 'map' ? spec.key : undefined;
   const choices = unique && specOf(unique);
   if (choices?.kind === 'values' && choices.values.length < spec.min) {
-    const reason = `it needs ${grouped(spec.min)} different items, and there are only`;
+    const reason = `it needs ${formatCount(spec.min)} different items, and there are only`;
     throw cannotDraw(draw.path, `${reason} ${choices.values.length}`);
   }
 }
@@ -45,9 +48,9 @@ export function checkCount(
   limit: number = LIMITS.drawnValues,
 ): void {
   if (count * copies <= limit) return;
-  const each = copies > 1 ? ` in each of ${grouped(copies)} items` : '';
+  const each = copies > 1 ? ` in each of ${formatCount(copies)} items` : '';
   throw cannotDraw(
     path,
-    `it needs ${grouped(count)} or more ${things}${each}, and the limit is ${grouped(limit)} in all`,
+    `it needs ${formatCount(count)} or more ${things}${each}, and the limit is ${formatCount(limit)} in all`,
   );
 }

@@ -1,3 +1,4 @@
+import { zod3Definition } from '../private-hooks.ts';
 import { isRecord } from '../utils/guards.ts';
 import { readZod3, type Zod3Def } from './read-zod3.ts';
 import { readZod4, type Zod4Schema } from './read-zod4.ts';
@@ -14,10 +15,8 @@ export function isZodSchema(value: unknown): value is Schema {
 export function specOf(schema: Schema): Spec {
   let spec = specs.get(schema);
   if (!spec) {
-    spec =
-      '_zod' in schema
-        ? readZod4(schema as Zod4Schema, specOf)
-        : readZod3((schema as Schema & { _def: Zod3Def })._def, specOf);
+    const zod3 = zod3Definition(schema) as Zod3Def | undefined;
+    spec = zod3 ? readZod3(zod3, specOf) : readZod4(schema as Zod4Schema, specOf);
     specs.set(schema, spec);
   }
   return spec;

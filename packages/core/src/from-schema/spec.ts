@@ -41,13 +41,13 @@ export interface NumberSpec extends Bounds {
 export interface ObjectSpec {
   kind: 'object';
   fields: Readonly<Record<string, Schema>>;
-  /** Whether keys beyond `fields` are welcome. */
+  /** Whether keys beyond `fields` are allowed. */
   open: boolean;
 }
 
 /**
  * What to draw for a schema, in terms common to Zod 3 and 4, so that both give the same data.
- * It need not be exact: the schema itself judges every value.
+ * It need not be exact: the schema itself validates every value.
  */
 export type Spec =
   | StringSpec

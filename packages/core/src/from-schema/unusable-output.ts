@@ -5,7 +5,7 @@ import type { Path, Source } from './draw.ts';
 import { nameOf, overrideAdvice } from './errors.ts';
 import type { Schema } from './spec.ts';
 
-/** Enough to meet an optional field or a union's member, and too few to slow a run. */
+/** Enough to include an optional field or a union's member, and too few to slow a run. */
 const PAYLOADS_CHECKED = 100;
 const MAX_DEPTH = 32;
 

@@ -1,9 +1,10 @@
 // For the other @synode packages only: helpers that know nothing of events.
+export { fakeClock } from '../private-hooks.ts';
 export { copyDeep } from '../utils/copy-deep.ts';
-export { grouped, messageOf, show } from '../utils/format.ts';
+export { formatCount, messageOf, show } from '../utils/format.ts';
 export { groupBy } from '../utils/group-by.ts';
 export { isDate, isPlainObject, isRecord, isRegExp, isThenable } from '../utils/guards.ts';
 export { isNode } from '../utils/is-node.ts';
 export { nearest } from '../utils/nearest.ts';
-export { fakeClock, nextTurn, realTime } from '../utils/real-time.ts';
+export { nextTurn, realTime } from '../utils/real-time.ts';
 export { DAY, LONGEST_TIMER } from '../utils/time.ts';

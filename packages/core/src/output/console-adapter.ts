@@ -15,7 +15,7 @@ export class ConsoleAdapter implements OutputAdapter {
   #stdout: NodeJS.WriteStream | undefined;
   #failure: SynodeError | undefined;
 
-  // `console.log` hides the errors of stdout, so they are heard here.
+  // `console.log` hides the errors of stdout, so this listens for them.
   readonly #onError = (cause: Error & { code?: string }): void => {
     if (cause.code === 'EPIPE' || cause.code === 'ECONNRESET') this[READER_LEFT] = true;
     else {

@@ -4,7 +4,7 @@ import { messageOf, show } from '../utils/format.ts';
 import { isRecord } from '../utils/guards.ts';
 import { plainEventJson } from './plain-event-json.ts';
 
-/** The same text as `JSON.stringify` gives, or an error that names the event and the field. */
+/** The same text as `JSON.stringify` returns, or an error that names the event and the field. */
 export function eventToJson(event: Event, indent?: 2): string {
   if (!isRecord(event)) throw new SynodeError(`Expected an event, but got ${show(event)}.`);
   try {

@@ -2,8 +2,9 @@ const WINDOW_MS = 100;
 const DIRECT_WRITES_PER_WINDOW = 100;
 
 /**
- * Tells a buffering adapter when to write. A trickle of events goes straight through, and a flood
- * is gathered into chunks. It reads the clock because no timer fires inside a synchronous loop.
+ * Tells a buffering adapter when to write. At a low rate each event is written at once, and at a
+ * high rate they are written in chunks. It reads the clock because no timer fires inside a
+ * synchronous loop.
  */
 export class FlushPolicy {
   readonly #flush: () => void;
@@ -12,7 +13,7 @@ export class FlushPolicy {
   #directWrites = 0;
   #deferred = false;
 
-  /** `flush` is run through `defer`, for the events that are left when a flood pauses. */
+  /** `flush` is run through `defer`, for the events that are left when a burst ends. */
   constructor(flush: () => void, defer: (task: () => void) => void) {
     this.#flush = flush;
     this.#defer = defer;

@@ -61,6 +61,6 @@ export function drawWeighted(weights: readonly number[], generator: Xoshiro): nu
     if ((rest -= weight) < 0) return index;
     index++;
   }
-  // Rounding can leave a crumb of the total over.
+  // Rounding can leave a small remainder.
   return weights.findLastIndex((weight) => weight > 0);
 }

@@ -1,7 +1,7 @@
 // Everything in this folder decides seeded output, so none of its arithmetic may ever change.
 
 /** MurmurHash3's mix of one word: one to one, and each bit in flips half of the bits out. */
-function scramble(word: number): number {
+function mix(word: number): number {
   word = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
   word = Math.imul(word ^ (word >>> 13), 0xc2b2ae35);
   return word ^ (word >>> 16);
@@ -34,10 +34,10 @@ export class Key {
     let c = parent.c ^ label.c;
     let d = parent.d ^ label.d;
     let a = ((parent.a ^ label.a ^ Math.imul(index, 0x9e3779b9)) + b + c + d) | 0;
-    b = scramble((b + a) | 0);
-    c = scramble((c + a) | 0);
-    d = scramble((d + a) | 0);
-    a = (scramble(a) + b + c + d) | 0;
+    b = mix((b + a) | 0);
+    c = mix((c + a) | 0);
+    d = mix((d + a) | 0);
+    a = (mix(a) + b + c + d) | 0;
     this.a = a;
     this.b = (b + a) | 0;
     this.c = (c + a) | 0;
@@ -46,7 +46,7 @@ export class Key {
   }
 }
 
-/** The fractional digits of pi: a start with nothing up its sleeve. */
+/** The fractional digits of pi, as an arbitrary constant. */
 const PI = new Key().set(0x243f6a88, 0x85a308d3, 0x13198a2e, 0x03707344);
 
 /** The key that a text stands for. */

@@ -43,7 +43,7 @@ export function createRandom(seed: Seed): Random {
   return randomOver(new Xoshiro().derive(rootKey(seed), RANDOM));
 }
 
-function refuse(method: string, needs: string, ...given: unknown[]): never {
+function throwBadArguments(method: string, needs: string, ...given: unknown[]): never {
   const shown = given.map((value) => show(value)).join(' and ');
   throw new SynodeError(`random.${method} needs ${needs}, but got ${shown}.`);
 }
@@ -54,7 +54,7 @@ const isList = (value: unknown): boolean => Array.isArray(value);
 export function randomOver(generator: Xoshiro): Random {
   function sample<T>(list: readonly T[], count: number): T[] {
     if (!isList(list) || !Number.isInteger(count) || count < 0 || count > list.length) {
-      refuse('sample', 'a list and a count from 0 to its length', list, count);
+      throwBadArguments('sample', 'a list and a count from 0 to its length', list, count);
     }
     // Fisher-Yates that records only its swaps, so three of a million rows cost three steps.
     const moved = new Map<number, number>();
@@ -71,7 +71,7 @@ export function randomOver(generator: Xoshiro): Random {
       return Object.keys(choices)[drawWeighted(Object.values(choices) as number[], generator)];
     }
     if (!Array.isArray(choices) || !choices.every(isList)) {
-      refuse('weighted', '{ value: weight } or [[value, weight], …]', choices);
+      throwBadArguments('weighted', '{ value: weight } or [[value, weight], …]', choices);
     }
     const pairs = choices as [unknown, number][];
     const weights = pairs.map(([, weight]) => weight);
@@ -82,34 +82,39 @@ export function randomOver(generator: Xoshiro): Random {
     next: () => generator.fraction(),
     int(min, max) {
       if (!Number.isSafeInteger(min) || !Number.isSafeInteger(max) || min > max) {
-        refuse('int', 'two whole numbers, the smaller first', min, max);
+        throwBadArguments('int', 'two whole numbers, the smaller first', min, max);
       }
       return min + generator.below(max - min + 1);
     },
     float(min, max) {
       if (!Number.isFinite(min) || !Number.isFinite(max) || min > max) {
-        refuse('float', 'two finite numbers, the smaller first', min, max);
+        throwBadArguments('float', 'two finite numbers, the smaller first', min, max);
       }
       return min + generator.fraction() * (max - min);
     },
     chance(probability) {
       if (!Number.isFinite(probability) || probability < 0 || probability > 1) {
-        refuse('chance', 'a probability from 0 to 1', probability);
+        throwBadArguments('chance', 'a probability from 0 to 1', probability);
       }
       return generator.fraction() < probability;
     },
     pick<T>(list: readonly T[]) {
       if (!Array.isArray(list) || list.length === 0)
-        refuse('pick', 'a list with an item in it', list);
+        throwBadArguments('pick', 'a list with an item in it', list);
       return list[generator.below(list.length)] as T;
     },
     weighted: weighted as Random['weighted'],
     shuffle: (list) =>
-      isList(list) ? sample(list, list.length) : refuse('shuffle', 'a list', list),
+      isList(list) ? sample(list, list.length) : throwBadArguments('shuffle', 'a list', list),
     sample,
     normal(mean = 0, deviation = 1) {
       if (!Number.isFinite(mean) || !Number.isFinite(deviation) || deviation < 0) {
-        refuse('normal', 'a mean and a standard deviation of 0 or more', mean, deviation);
+        throwBadArguments(
+          'normal',
+          'a mean and a standard deviation of 0 or more',
+          mean,
+          deviation,
+        );
       }
       return mean + deviation * standardNormal(generator);
     },

@@ -33,7 +33,7 @@ export class Xoshiro extends Key {
     for (;;) {
       const bits = this.word() >>> 1;
       const rest = bits % size;
-      // A last lap round `size` that is cut short would favour the small numbers.
+      // Rejection sampling: the last, incomplete multiple of `size` would cause modulo bias.
       if (bits - rest <= LARGEST_31_BITS - size + 1) return rest;
     }
   }

@@ -15,7 +15,7 @@ export function collect(journeys: Journeys, options: CollectOptions = {}): Event
   const run = new Run('collect', journeys, options);
   const list = new EventList('collect', run, options);
   try {
-    // No stage of this run can wait, so none gives a promise.
+    // No stage of this run can wait, so none returns a promise.
     for (let pulled; (pulled = run.pull() as Pulled) !== DONE;) {
       if (pulled !== IDLE) list.add(pulled);
     }
@@ -30,7 +30,7 @@ export function collect(journeys: Journeys, options: CollectOptions = {}): Event
 /** How a caller follows a run. */
 export interface RunHooks {
   onEvent?: (event: Event) => void;
-  /** Takes a way to stop a run that may outlast the caller. */
+  /** Receives a function that stops the run, which may outlive the caller. */
   onRun?: (stop: () => void) => void;
 }
 

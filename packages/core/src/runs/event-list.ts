@@ -2,7 +2,7 @@ import { fewestEvents } from '../definitions/fewest-events.ts';
 import { LIMITS } from '../diagnostics/limits.ts';
 import type { Event } from '../events/event.ts';
 import { SynodeError } from '../synode-error.ts';
-import { grouped } from '../utils/format.ts';
+import { formatCount } from '../utils/format.ts';
 import { isNode } from '../utils/is-node.ts';
 import type { RunOptions } from './options.ts';
 import type { Run } from './run.ts';
@@ -32,9 +32,9 @@ export class EventList {
     this.#canEstimate = !signal && maxEvents > LIMITS.collectedEvents;
 
     const mayDrop = !!faults?.drop || (eventSchema && Reflect.get(eventSchema, 'mode') === 'skip');
-    const sure = Math.min(fewestEvents(journeys) * this.#users, maxEvents);
-    if (this.#canEstimate && !mayDrop && sure > LIMITS.collectedEvents) {
-      throw this.#tooMany(`${grouped(sure)} or more`);
+    const minimum = Math.min(fewestEvents(journeys) * this.#users, maxEvents);
+    if (this.#canEstimate && !mayDrop && minimum > LIMITS.collectedEvents) {
+      throw this.#tooMany(`${formatCount(minimum)} or more`);
     }
   }
 
@@ -43,11 +43,11 @@ export class EventList {
   }
 
   #check(held: number): void {
-    if (held > LIMITS.collectedEvents) throw this.#tooMany(`${grouped(held)} or more`);
+    if (held > LIMITS.collectedEvents) throw this.#tooMany(`${formatCount(held)} or more`);
     this.#nextCheck = Math.min(held + EVENTS_PER_CHECK, LIMITS.collectedEvents + 1);
     if (this.#canEstimate) this.#estimate(held);
     if (isHeapFull()) {
-      throw this.#refusal(`has nearly filled Node's heap with ${grouped(held)} events`);
+      throw this.#error(`has nearly filled Node's heap with ${formatCount(held)} events`);
     }
   }
 
@@ -60,19 +60,19 @@ export class EventList {
     const sampled = this.#run.sampleEventsPerUser(Math.floor(this.#users / users)) * this.#users;
     this.#canEstimate = false;
     if (sampled <= LIMITS.collectedEvents) return;
-    throw this.#tooMany(`about ${grouped(Number(Math.min(estimate, sampled).toPrecision(2)))}`);
+    throw this.#tooMany(`about ${formatCount(Number(Math.min(estimate, sampled).toPrecision(2)))}`);
   }
 
   #tooMany(count: string): SynodeError {
-    const limit = grouped(LIMITS.collectedEvents);
-    return this.#refusal(`holds at most ${limit} events, and this run makes ${count}`);
+    const limit = formatCount(LIMITS.collectedEvents);
+    return this.#error(`holds at most ${limit} events, and this run makes ${count}`);
   }
 
-  #refusal(problem: string): SynodeError {
+  #error(problem: string): SynodeError {
     const core = this.#owner === 'collect' ? '' : ' from @synode/core';
     return new SynodeError(
       `${this.#owner} ${problem} (seed ${JSON.stringify(this.#run.plan.seed)}). ` +
-        `Lower users, or use generate or stream${core}, whose memory stays flat.`,
+        `Lower users, or use generate or stream${core}, which use constant memory.`,
     );
   }
 }

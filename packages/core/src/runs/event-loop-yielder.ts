@@ -7,13 +7,13 @@ const MILLISECONDS_PER_YIELD = 25;
 const PULLS_PER_YIELD = 131_072;
 
 /** Yields to the event loop now and then. A run that never waits would otherwise block timers and I/O. */
-export class Breather {
+export class EventLoopYielder {
   private pulls = 0;
   private untilClockRead = PULLS_PER_CLOCK_READ;
   private lastYield = performance.now();
 
   /** Counts one pull. Returns a promise when it is time to yield. */
-  breathe(): Promise<typeof IDLE> | undefined {
+  yieldIfDue(): Promise<typeof IDLE> | undefined {
     return --this.untilClockRead > 0 ? undefined : this.readClock();
   }
 

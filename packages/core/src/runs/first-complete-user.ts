@@ -3,7 +3,7 @@ import { arrivalsOf } from '../simulation/arrivals.ts';
 import { DatasetStore } from '../simulation/dataset-store.ts';
 import { Simulator } from '../simulation/simulator.ts';
 import { SynodeError } from '../synode-error.ts';
-import { grouped } from '../utils/format.ts';
+import { formatCount } from '../utils/format.ts';
 import type { CollectOptions } from './options.ts';
 import { makePlan } from './plan.ts';
 
@@ -21,7 +21,7 @@ export function firstCompleteUser(journeys: Journeys, options: CollectOptions): 
     if (events.length > 0 && !simulator.droppedOff) return arrival.index;
   }
   throw new SynodeError(
-    `None of ${grouped(simulator.users)} users completes the journey ` +
+    `None of ${formatCount(simulator.users)} users completes the journey ` +
       `(seed ${JSON.stringify(plan.seed)}). Lower a dropOff, or do not ask for a complete user.`,
   );
 }

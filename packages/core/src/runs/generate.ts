@@ -29,7 +29,7 @@ export async function writeRun(
   adapter: OutputAdapter,
 ): Promise<RunSummary> {
   const failures: unknown[] = [];
-  for (const stage of [() => feed(run, adapter), () => adapter.close?.()]) {
+  for (const stage of [() => writeEvents(run, adapter), () => adapter.close?.()]) {
     try {
       await stage();
     } catch (error) {
@@ -50,15 +50,18 @@ export async function writeRun(
 }
 
 /** Keeps the error of `close` within reach, since it may list events that were not delivered. */
-function suppress(suppressed: unknown, winner: unknown): void {
-  if (!isRecord(winner)) return;
-  Reflect.defineProperty(winner, 'suppressed', { value: suppressed, configurable: true });
-  if (winner instanceof SynodeError) {
-    winner.message += `\nClosing the adapter failed too (see error.suppressed): ${messageOf(suppressed)}`;
+function suppress(suppressed: unknown, primary: unknown): void {
+  if (!isRecord(primary)) return;
+  Reflect.defineProperty(primary, 'suppressed', { value: suppressed, configurable: true });
+  if (primary instanceof SynodeError) {
+    primary.message += `\nClosing the adapter failed too (see error.suppressed): ${messageOf(suppressed)}`;
   }
 }
 
-async function feed(run: Run, adapter: OutputAdapter & { [READER_LEFT]?: boolean }): Promise<void> {
+async function writeEvents(
+  run: Run,
+  adapter: OutputAdapter & { [READER_LEFT]?: boolean },
+): Promise<void> {
   while (!adapter[READER_LEFT]) {
     let pulled = run.pull();
     if (isPending(pulled)) pulled = await pulled;

@@ -32,9 +32,9 @@ export interface CollectOptions<E extends Event = Event> extends DatasetOptions 
   readonly persona?: PersonaDefinition<unknown>;
   /** Checks each payload before it goes out. */
   readonly eventSchema?: EventSchemas | EventSchemaConfig;
-  /** Damages delivery, after validation. */
+  /** Injects delivery faults, after validation. */
   readonly faults?: FaultOptions;
-  /** Told of each fault as it happens. */
+  /** Called for each fault as it happens. */
   onFault?(fault: Fault<E>): void;
   /** Ends the run after this many events. */
   readonly maxEvents?: number;

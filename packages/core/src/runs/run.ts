@@ -9,7 +9,7 @@ import { arrivalsOf } from '../simulation/arrivals.ts';
 import { DatasetStore } from '../simulation/dataset-store.ts';
 import { Simulator } from '../simulation/simulator.ts';
 import { emptyValidationSummary, Validator } from '../validation/validator.ts';
-import { Breather } from './event-loop-yielder.ts';
+import { EventLoopYielder } from './event-loop-yielder.ts';
 import { type Call, type RunOptions, warnOfIgnoredOptions } from './options.ts';
 import { makePlan, type Plan } from './plan.ts';
 import type { RunSummary } from './summary.ts';
@@ -29,7 +29,7 @@ export class Run {
   private readonly validator: Validator | undefined;
   private readonly pacer: Pacer | undefined;
   /** Absent in `collect`, which cannot wait. */
-  private readonly breather: Breather | undefined;
+  private readonly yielder: EventLoopYielder | undefined;
   private readonly telemetry: Telemetry | undefined;
   private readonly signal: AbortSignal | undefined;
   private readonly source: Source;
@@ -52,7 +52,7 @@ export class Run {
         pacing,
         warnOfLongWait(plan, () => this.causeOfWait()),
       );
-    this.breather = call === 'collect' ? undefined : new Breather();
+    this.yielder = call === 'collect' ? undefined : new EventLoopYielder();
     this.telemetry = options.debug ? new Telemetry(options.telemetryPath) : undefined;
     this.signal = options.signal;
     this.maxEvents = options.maxEvents ?? Infinity;
@@ -61,7 +61,7 @@ export class Run {
   }
 
   private assemble(call: Call, options: RunOptions): Source {
-    const { plan, simulator, validator, pacer, breather } = this;
+    const { plan, simulator, validator, pacer, yielder } = this;
     const byUser = call !== 'stream';
     const canWait = call !== 'collect';
     const arrivals = arrivalsOf(plan);
@@ -70,9 +70,9 @@ export class Run {
 
     if (validator) {
       source = mapEvents(source, (event) => {
-        const admitted = validator.admit(event, canWait);
-        if (typeof admitted === 'boolean') return admitted ? event : IDLE;
-        return admitted.then((yes) => (yes ? event : IDLE));
+        const keep = validator.shouldKeep(event, canWait);
+        if (typeof keep === 'boolean') return keep ? event : IDLE;
+        return keep.then((yes) => (yes ? event : IDLE));
       });
     }
     const injector =
@@ -82,7 +82,7 @@ export class Run {
         onFault: (fault) => options.onFault?.(fault),
       });
     source = injector?.pull ?? source;
-    if (!pacer || !breather || !merged) return source;
+    if (!pacer || !yielder || !merged) return source;
 
     let time = 0;
     this.causeOfWait = () =>
@@ -90,7 +90,7 @@ export class Run {
     return mapEvents(source, (event) => {
       time = event.timestamp.getTime();
       const due = pacer.until(injector?.deliveredAt ?? time);
-      return due ? breather.after(due, event) : event;
+      return due ? yielder.after(due, event) : event;
     });
   }
 
@@ -101,7 +101,7 @@ export class Run {
       this.state = 'running';
       this.datasets.buildListed();
     }
-    const pulled = this.breather?.breathe() ?? this.source();
+    const pulled = this.yielder?.yieldIfDue() ?? this.source();
     return isPending(pulled) ? this.waitFor(pulled) : this.count(pulled);
   }
 

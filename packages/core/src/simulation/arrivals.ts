@@ -23,7 +23,7 @@ export interface Arrival {
   readonly time: number;
 }
 
-/** Gives the run's users in order of index and time, and then `undefined`. */
+/** Returns the run's users in order of index and time, and then `undefined`. */
 export type Arrivals = () => Arrival | undefined;
 
 const ARRIVAL = keyOf('arrival');

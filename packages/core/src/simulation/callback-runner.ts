@@ -1,7 +1,7 @@
 import type { AnyContext } from '../definitions/compiled.ts';
 import type { DatasetReader } from '../definitions/dataset.ts';
 import type { Odds } from '../definitions/step.ts';
-import { assertSync, returnedNothing } from '../diagnostics/callback-results.ts';
+import { assertSyncResult, missingResultError } from '../diagnostics/callback-results.ts';
 import type { Payload } from '../events/event.ts';
 import { type Key, keyOf } from '../random/key.ts';
 import { type Random, randomOver } from '../random/random.ts';
@@ -13,7 +13,7 @@ import { isPlainObject } from '../utils/guards.ts';
 import { describeMissingField } from './missing-fields.ts';
 import type { Timeline } from './timeline.ts';
 
-type Work<T> = (context: AnyContext) => T;
+type Callback<T> = (context: AnyContext) => T;
 
 const EVENT = keyOf('event');
 const ODDS = keyOf('odds');
@@ -23,15 +23,15 @@ const RESULTS = { state: "the visit's state", "the persona's traits": "the user'
 
 type OddsRole = 'chance' | 'dropOff' | 'weight';
 
-/** An own property, so that `{ ...context }` keeps it, and lazy, since a Date is dear. */
+/** An own property, so that `{ ...context }` keeps it, and lazy, since a Date is slow to create. */
 const NOW: PropertyDescriptor = {
   enumerable: true,
-  get(this: LiveContext): Date {
+  get(this: ReusedContext): Date {
     return new Date(this[TIMELINE].now);
   },
 };
 
-class LiveContext implements AnyContext {
+class ReusedContext implements AnyContext {
   readonly random: Random;
   readonly dataset: DatasetReader;
   declare readonly now: Date;
@@ -51,35 +51,35 @@ class LiveContext implements AnyContext {
 }
 
 /** Calls the user's functions: all with one context, each with randomness of its own. */
-export class Actor {
-  readonly context: LiveContext;
+export class CallbackRunner {
+  readonly context: ReusedContext;
   /** The function that is running, for the message if it throws. */
   running: string | undefined;
   private readonly generator = new Xoshiro();
 
   constructor(dataset: DatasetReader, timeline: Timeline) {
-    this.context = new LiveContext(randomOver(this.generator), dataset, timeline);
+    this.context = new ReusedContext(randomOver(this.generator), dataset, timeline);
   }
 
   /** Calls `work` with a generator of its own, so what it draws moves nothing else. */
-  call<T>(role: keyof typeof RESULTS, work: Work<T>, parent: Key, label: Key): T {
+  call<T>(role: keyof typeof RESULTS, callback: Callback<T>, parent: Key, label: Key): T {
     this.generator.derive(parent, label, 0);
-    const result = assertSync(this.run(role, work));
-    if (result === undefined) throw this.nothingFrom(work, RESULTS[role]);
+    const result = assertSyncResult(this.run(role, callback));
+    if (result === undefined) throw this.missingResult(callback, RESULTS[role]);
     this.running = undefined;
     return result;
   }
 
-  /** Starts event number `index` of a session, and gives its id. Its `payload` comes next. */
+  /** Starts event number `index` of a session, and returns its id. Its `payload` comes next. */
   beginEvent(session: Key, index: number): string {
     return uuidOf(this.generator.derive(session, EVENT, index));
   }
 
-  payload(make: Work<unknown>): Payload {
-    const made = this.run('payload', make);
-    if (!isPlainObject(made)) this.refuse(made, make);
+  payload(make: Callback<unknown>): Payload {
+    const result = this.run('payload', make);
+    if (!isPlainObject(result)) this.rejectPayload(result, make);
     this.running = undefined;
-    return made;
+    return result;
   }
 
   /** The value of a `chance`, `dropOff` or `weight`. It leaves `flow` where it was. */
@@ -88,7 +88,7 @@ export class Actor {
     this.generator.derive(flow, ODDS, index);
     const value = this.run(role, odds);
     if (!Number.isFinite(value) || value < 0 || (value > 1 && role !== 'weight')) {
-      this.refuseOdds(role, value, odds);
+      this.rejectOdds(role, value, odds);
     }
     this.running = undefined;
     return value;
@@ -101,31 +101,31 @@ export class Actor {
     return flow.fraction() < probability;
   }
 
-  private run<T>(role: string, work: Work<T>): T {
+  private run<T>(role: string, callback: Callback<T>): T {
     // The first word mirrors a quarter of the key, and an event's key is there to see in its id.
     this.generator.word();
     this.running = role;
-    return work(this.context);
+    return callback(this.context);
   }
 
-  private nothingFrom(work: Work<unknown>, wanted: string): SynodeError {
-    return returnedNothing(wanted, describeMissingField(work, this.context));
+  private missingResult(callback: Callback<unknown>, wanted: string): SynodeError {
+    return missingResultError(wanted, describeMissingField(callback, this.context));
   }
 
-  private refuse(made: unknown, make: Work<unknown>): never {
-    if (assertSync(made) === undefined) throw this.nothingFrom(make, 'the payload');
+  private rejectPayload(result: unknown, make: Callback<unknown>): never {
+    if (assertSyncResult(result) === undefined) throw this.missingResult(make, 'the payload');
     this.running = undefined;
-    throw new SynodeError(`payload must give a plain object, but gave ${show(made)}.`);
+    throw new SynodeError(`payload must return a plain object, but returned ${show(result)}.`);
   }
 
-  private refuseOdds(role: OddsRole, value: unknown, odds: Work<unknown>): never {
-    assertSync(value);
+  private rejectOdds(role: OddsRole, value: unknown, odds: Callback<unknown>): never {
+    assertSyncResult(value);
     this.running = undefined;
     const range = role === 'weight' ? 'of 0 or more' : 'from 0 to 1';
     const missing = describeMissingField(odds, this.context);
     const advice = typeof value === 'boolean' ? ' Write `condition ? 1 : 0`.' : '';
     throw new SynodeError(
-      `${role} must give a number ${range}, but gave ${show(value)}.${missing || advice}`,
+      `${role} must return a number ${range}, but returned ${show(value)}.${missing || advice}`,
     );
   }
 }

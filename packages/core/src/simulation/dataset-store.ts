@@ -4,7 +4,7 @@ import {
   type DatasetReader,
   defineDataset,
 } from '../definitions/dataset.ts';
-import { assertSync, returnedNothing } from '../diagnostics/callback-results.ts';
+import { assertSyncResult, missingResultError } from '../diagnostics/callback-results.ts';
 import { checkDefinition } from '../diagnostics/check-options.ts';
 import { rules } from '../diagnostics/rules.ts';
 import { keyOf } from '../random/key.ts';
@@ -98,8 +98,8 @@ export class DatasetStore {
 
   #build(definition: DatasetDefinition): readonly unknown[] {
     if (this.#building.includes(definition.id)) {
-      const circle = [...this.#building, definition.id].join(' → ');
-      throw new SynodeError(`Datasets read each other in a circle: ${circle}. Remove one read.`);
+      const cycle = [...this.#building, definition.id].join(' → ');
+      throw new SynodeError(`Datasets read each other in a cycle: ${cycle}. Remove one read.`);
     }
     this.#building.push(definition.id);
     try {
@@ -124,8 +124,8 @@ function buildRows(
   try {
     for (let index = 0; index < count; index++) {
       generator.derive(root, label, index);
-      const made = assertSync(row({ random, index, dataset, now: new Date(SEEDED_START) }));
-      if (made === undefined) throw returnedNothing('the row');
+      const made = assertSyncResult(row({ random, index, dataset, now: new Date(SEEDED_START) }));
+      if (made === undefined) throw missingResultError('the row');
       rows.push(freezeDeep(copyDeep(made)));
     }
   } catch (cause) {

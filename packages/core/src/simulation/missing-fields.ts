@@ -8,7 +8,7 @@ import { nearest } from '../utils/nearest.ts';
  * find. It calls `work` again, so it is only for a run that has already failed.
  */
 export function describeMissingField(
-  work: (context: AnyContext) => unknown,
+  callback: (context: AnyContext) => unknown,
   context: AnyContext,
 ): string {
   let sentence = '';
@@ -28,7 +28,7 @@ export function describeMissingField(
     });
   };
   try {
-    work({
+    callback({
       ...context,
       traits: watch('traits', 'the persona'),
       state: watch('state', 'the state'),

@@ -8,12 +8,12 @@ import { Xoshiro } from '../random/xoshiro.ts';
 import { SynodeError } from '../synode-error.ts';
 import { messageOf, show } from '../utils/format.ts';
 import { isRecord } from '../utils/guards.ts';
-import { Actor } from './callback-runner.ts';
-import { drawCount, Visitor } from './session-walker.ts';
+import { CallbackRunner } from './callback-runner.ts';
+import { drawCount, SessionWalker } from './session-walker.ts';
 import { Timeline } from './timeline.ts';
 
 /** What a user carries from one journey to the next. A run of one journey needs none. */
-interface Past {
+interface UserHistory {
   readonly completed: string[];
   readonly traits: { persona: CompiledPersona | undefined; traits: unknown }[];
 }
@@ -28,8 +28,8 @@ export class Simulator {
   private readonly seed: Seed;
   private readonly root: Key;
   private readonly timeline = new Timeline();
-  private readonly actor: Actor;
-  private readonly visitor: Visitor;
+  private readonly callbacks: CallbackRunner;
+  private readonly walker: SessionWalker;
   private readonly user = new Key();
   private readonly flow = new Xoshiro();
 
@@ -37,21 +37,21 @@ export class Simulator {
     this.journeys = journeys;
     this.seed = seed;
     this.root = rootKey(seed);
-    this.actor = new Actor(dataset, this.timeline);
-    this.visitor = new Visitor(this.actor, this.timeline);
+    this.callbacks = new CallbackRunner(dataset, this.timeline);
+    this.walker = new SessionWalker(this.callbacks, this.timeline);
   }
 
   simulate(index: number, start: number): readonly Event[] {
     const user = this.user.derive(this.root, USER, index);
-    const past = this.journeys.length > 1 ? { completed: [], traits: [] } : undefined;
-    this.actor.context.userIndex = index;
-    this.actor.context.userId = uuidOf(user);
+    const history = this.journeys.length > 1 ? { completed: [], traits: [] } : undefined;
+    this.callbacks.context.userIndex = index;
+    this.callbacks.context.userId = uuidOf(user);
     this.timeline.begin(start);
     this.droppedOff = false;
     this.users++;
     for (const journey of this.journeys) {
       try {
-        this.take(journey, user, past);
+        this.runJourney(journey, user, history);
       } catch (cause) {
         throw this.failure(journey, index, cause);
       }
@@ -59,39 +59,43 @@ export class Simulator {
     return this.timeline.events;
   }
 
-  private take(journey: CompiledJourney, user: Key, past: Past | undefined): void {
-    if (past && !journey.requires.every((id) => past.completed.includes(id))) return;
-    this.actor.context.traits = this.traitsOf(journey.persona, user, past);
+  private runJourney(journey: CompiledJourney, user: Key, history: UserHistory | undefined): void {
+    if (history && !journey.requires.every((id) => history.completed.includes(id))) return;
+    this.callbacks.context.traits = this.traitsOf(journey.persona, user, history);
 
-    const visits = this.visitsTo(journey, user);
+    const sessions = this.sessionCount(journey, user);
     let reachedEnd = false;
-    for (let visit = 1; visit <= visits; visit++) {
-      if (this.visitor.visit(journey, user, visit)) reachedEnd = true;
+    for (let session = 1; session <= sessions; session++) {
+      if (this.walker.walkSession(journey, user, session)) reachedEnd = true;
       else this.droppedOff = true;
     }
-    if (reachedEnd) past?.completed.push(journey.id);
+    if (reachedEnd) history?.completed.push(journey.id);
   }
 
-  private visitsTo({ chance, sessions, key }: CompiledJourney, user: Key): number {
+  private sessionCount({ chance, sessions, key }: CompiledJourney, user: Key): number {
     if (chance === 1 && sessions.min === sessions.max) return sessions.min;
     // Child 0 of a journey decides whether and how often; the visits are children 1 and up.
     const flow = this.flow.derive(user, key, 0);
-    return this.actor.decide('chance', chance, flow) ? drawCount(sessions, flow) : 0;
+    return this.callbacks.decide('chance', chance, flow) ? drawCount(sessions, flow) : 0;
   }
 
-  private traitsOf(persona: CompiledPersona | undefined, user: Key, past?: Past): unknown {
-    const known = past?.traits.find((it) => it.persona?.definition === persona?.definition);
+  private traitsOf(
+    persona: CompiledPersona | undefined,
+    user: Key,
+    history?: UserHistory,
+  ): unknown {
+    const known = history?.traits.find((it) => it.persona?.definition === persona?.definition);
     if (known) return known.traits;
-    this.actor.context.traits = undefined;
+    this.callbacks.context.traits = undefined;
     const traits = persona
-      ? this.actor.call("the persona's traits", persona.definition.traits, user, persona.key)
+      ? this.callbacks.call("the persona's traits", persona.definition.traits, user, persona.key)
       : {};
-    past?.traits.push({ persona, traits });
+    history?.traits.push({ persona, traits });
     return traits;
   }
 
   private personaNote({ persona }: CompiledJourney): string {
-    const { traits } = this.actor.context;
+    const { traits } = this.callbacks.context;
     if (!persona?.ofRun || !isRecord(traits)) return '';
     return (
       `\nThe run's persona ${show(persona.definition.id)} replaces the journey's, so it needs ` +
@@ -100,7 +104,7 @@ export class Simulator {
   }
 
   private failure(journey: CompiledJourney, index: number, cause: unknown): SynodeError {
-    const place = [`Journey ${show(journey.id)}`, this.visitor.step?.label, this.actor.running];
+    const place = [`Journey ${show(journey.id)}`, this.walker.step?.label, this.callbacks.running];
     const seed = JSON.stringify(this.seed);
     return new SynodeError(
       `${place.filter(Boolean).join(', ')} failed for user ${index} (seed ${seed}): ` +

@@ -1,7 +1,7 @@
 import { LIMITS } from '../diagnostics/limits.ts';
 import type { Event } from '../events/event.ts';
 import { SynodeError } from '../synode-error.ts';
-import { grouped } from '../utils/format.ts';
+import { formatCount } from '../utils/format.ts';
 import { END_OF_TIME } from '../utils/time.ts';
 
 // Out of line, so that `add` is short enough for V8 to inline.
@@ -10,7 +10,7 @@ const tooLate = (): Error =>
 
 const tooMany = (): Error =>
   new SynodeError(
-    `The user passed the limit of ${grouped(LIMITS.eventsPerUser)} events. ` +
+    `The user passed the limit of ${formatCount(LIMITS.eventsPerUser)} events. ` +
       'Lower repeat or sessions, and run more users.',
   );
 
@@ -45,14 +45,14 @@ export class Timeline {
     this.idleSteps = 0;
   }
 
-  /** Undoes a part of the journey that made no event: it takes no time, and must not spin for ever. */
+  /** Undoes a part of the journey that made no event: it takes no time, and must not loop forever. */
   rewind(pendingWait: number | undefined): void {
     this.now = this.lastTime;
     this.pendingWait = undefined;
     if (pendingWait !== undefined) this.wait(pendingWait);
     if (++this.idleSteps > LIMITS.idleSteps) {
       throw new SynodeError(
-        `The user went round ${grouped(LIMITS.idleSteps)} times without an event, which is the ` +
+        `The journey looped ${formatCount(LIMITS.idleSteps)} times without an event, which is the ` +
           'limit. Lower repeat or sessions, or raise the chance of a step.',
       );
     }

@@ -26,8 +26,8 @@ export function zoneOffsets(owner: string, timeZone: string): (time: number) => 
   return (time) => {
     if (Math.floor(time / DAY) !== day) {
       day = Math.floor(time / DAY);
-      const morning = lookUp(day * DAY);
-      allDay = morning === lookUp((day + 1) * DAY - 1) ? morning : undefined;
+      const atMidnight = lookUp(day * DAY);
+      allDay = atMidnight === lookUp((day + 1) * DAY - 1) ? atMidnight : undefined;
     }
     return allDay ?? lookUp(time);
   };

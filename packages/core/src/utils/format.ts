@@ -40,6 +40,6 @@ export function messageOf(thrown: unknown): string {
 }
 
 /** A whole number with commas between its thousands, in every locale. */
-export function grouped(count: number): string {
+export function formatCount(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }

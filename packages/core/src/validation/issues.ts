@@ -82,8 +82,8 @@ function nearestOf(alternatives: ValidationIssue[][], union: ValidationIssue): V
   if (!only || more.length > 0) return nearest;
 
   // Alternatives that all stop at one field are equally near, so name each.
-  const rivals = tied.flat().filter(({ path }) => fieldOf(path) === fieldOf(only.path));
-  const messages = new Set(rivals.map(({ message }) => message));
+  const atSameField = tied.flat().filter(({ path }) => fieldOf(path) === fieldOf(only.path));
+  const messages = new Set(atSameField.map(({ message }) => message));
   return [{ ...only, message: [...messages].join('; or ') }];
 }
 

@@ -1,4 +1,4 @@
-import { abandon } from '../diagnostics/callback-results.ts';
+import { ignoreRejection } from '../diagnostics/callback-results.ts';
 import { checkOptions } from '../diagnostics/check-options.ts';
 import { type Rule, rules } from '../diagnostics/rules.ts';
 import type { EventLike } from '../events/event-like.ts';
@@ -72,7 +72,7 @@ export class SchemaChecker {
     this.#generated = settings.generated ?? false;
   }
 
-  /** It gives a promise only if the schema does. */
+  /** It returns a promise only if the schema does. */
   check(event: EventLike): Issues | Promise<Issues> {
     const schema = this.#forAll ?? this.#byName.get(event.name);
     if (!schema) return this.#checkUnknown(event);
@@ -85,7 +85,7 @@ export class SchemaChecker {
   checkSync(event: EventLike): Issues {
     const issues = this.check(event);
     if (!isThenable(issues)) return issues;
-    abandon(issues);
+    ignoreRejection(issues);
     // Zod also answers with a promise when a synchronous refinement throws.
     throw new SynodeError(
       `The schema for ${show(event.name)} is async, or one of its refinements threw. Only ` +

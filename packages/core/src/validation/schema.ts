@@ -27,7 +27,7 @@ export function isSchema(value: unknown): value is EventSchema {
 }
 
 const NONE: readonly RawIssue[] = [];
-const UNEXPLAINED: readonly RawIssue[] = [{ message: 'The schema refused it without a reason' }];
+const UNEXPLAINED: readonly RawIssue[] = [{ message: 'The schema rejected it without a message' }];
 
 function issuesOf({ issues }: SchemaResult): readonly RawIssue[] {
   if (!issues) return NONE;

@@ -1,7 +1,7 @@
 import type { Event } from '../events/event.ts';
 import type { Seed } from '../random/seed.ts';
 import { SynodeError } from '../synode-error.ts';
-import { grouped, messageOf, show } from '../utils/format.ts';
+import { formatCount, messageOf, show } from '../utils/format.ts';
 import { isThenable } from '../utils/guards.ts';
 import { describeIssue, toValidationIssue } from './issues.ts';
 import { type Issues, SchemaChecker } from './schema-checker.ts';
@@ -23,7 +23,7 @@ export function emptyValidationSummary(): ValidationSummary {
 const KEPT_ERRORS = 50;
 const SHOWN_LINES = 8;
 
-/** Judges one run's events, and keeps count. */
+/** Validates one run's events, and counts the results. */
 export class Validator {
   readonly summary = emptyValidationSummary();
   readonly #checker: SchemaChecker;
@@ -38,17 +38,17 @@ export class Validator {
   }
 
   /** Whether the event goes on to the output. */
-  admit(event: Event, canWait: boolean): boolean | Promise<boolean> {
+  shouldKeep(event: Event, canWait: boolean): boolean | Promise<boolean> {
     let issues;
     try {
       issues = canWait ? this.#checker.check(event) : this.#checker.checkSync(event);
     } catch (cause) {
-      this.#crashed(event, cause);
+      this.#throwSchemaError(event, cause);
     }
-    if (!isThenable(issues)) return this.#judge(event, issues);
+    if (!isThenable(issues)) return this.#record(event, issues);
     return issues.then(
-      (found) => this.#judge(event, found),
-      (cause: unknown) => this.#crashed(event, cause),
+      (found) => this.#record(event, found),
+      (cause: unknown) => this.#throwSchemaError(event, cause),
     );
   }
 
@@ -60,12 +60,12 @@ export class Validator {
       ({ eventName, path, message }) => `${eventName}, ${path || 'payload'}: ${message}`,
     );
     console.warn(
-      `Synode: ${grouped(eventsInvalid)} of ${grouped(eventsValidated)} events failed validation ` +
-        `(seed ${JSON.stringify(this.#seed)}). The first faults:${indented([...new Set(lines)])}`,
+      `Synode: ${formatCount(eventsInvalid)} of ${formatCount(eventsValidated)} events failed validation ` +
+        `(seed ${JSON.stringify(this.#seed)}). The first failures:${indented([...new Set(lines)])}`,
     );
   }
 
-  #judge(event: Event, issues: Issues): boolean {
+  #record(event: Event, issues: Issues): boolean {
     if (!issues) return true;
     const { summary } = this;
     summary.eventsValidated++;
@@ -74,8 +74,8 @@ export class Validator {
       return true;
     }
     summary.eventsInvalid++;
-    const room = KEPT_ERRORS - summary.validationErrors.length;
-    for (const { path, message } of issues.slice(0, room)) {
+    const spaceLeft = KEPT_ERRORS - summary.validationErrors.length;
+    for (const { path, message } of issues.slice(0, spaceLeft)) {
       summary.validationErrors.push({ eventName: event.name, path: path.join('.'), message });
     }
     const { mode } = this.#checker;
@@ -88,7 +88,7 @@ export class Validator {
     );
   }
 
-  #crashed(event: Event, cause: unknown): never {
+  #throwSchemaError(event: Event, cause: unknown): never {
     throw new SynodeError(`${this.#name(event)} could not be checked: ${messageOf(cause)}`, {
       cause,
     });

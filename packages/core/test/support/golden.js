@@ -1,5 +1,5 @@
-// The seed promise, as hashes. A released hash never changes: if one fails, mend the code.
-// This file takes core as an argument, so that it can judge any build, on any Node version.
+// The seed promise, as hashes. A released hash never changes: if one fails, fix the code.
+// This file takes core as an argument, so that it can check any build, on any Node version.
 import { createHash } from 'node:crypto';
 
 export const GOLDEN = {

@@ -1,4 +1,4 @@
-// Gives jsdom the part of Node's web platform that fetch and msw need.
+// Returns jsdom the part of Node's web platform that fetch and msw need.
 import { addWebGlobals } from '@synode/testing/internal';
 
 // jsdom has these, but Node's fetch knows only its own, and jsdom's crypto is incomplete. Blob and

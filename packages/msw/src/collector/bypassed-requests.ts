@@ -1,5 +1,5 @@
 // An SDK that saves `fetch` as it loads, as posthog-js does, is not intercepted by an msw server
-// that starts later. Its events go to the vendor, and a collector would take that for silence.
+// that starts later. Its events go to the vendor, and a collector would conclude that none was sent.
 import { isNode, realTime } from '@synode/core/internal/utils';
 import { type Capture, countedLines, protocolOf } from '@synode/trackers/internal';
 import { toPath } from '../url.ts';

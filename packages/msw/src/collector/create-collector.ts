@@ -57,11 +57,11 @@ export function openCollector(
   const read = eventReader(owner, options.fields);
   const filter = createSchemaFilter(owner, options.eventSchema);
   const listeners = new Set<() => void>();
-  const begin = (): Recording =>
+  const newRecording = (): Recording =>
     new Recording(trackers, filter, () => {
       for (const listener of listeners) listener();
     });
-  let recording = begin();
+  let recording = newRecording();
   const layers = watchDataLayers(trackers, () => recording.capture);
 
   /** The recording, with any data layer entry that was added in a way that no hook can see. */
@@ -110,7 +110,7 @@ export function openCollector(
     ...waiting(current, listeners),
     reset() {
       current().end();
-      recording = begin();
+      recording = newRecording();
     },
   };
   return {

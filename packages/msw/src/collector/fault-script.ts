@@ -8,14 +8,17 @@ const OPTIONS = {
   retryAfter: rules.either(
     rules.custom('whole seconds', rules.integer(0).test),
     rules.date,
-    rules.custom('text fit for a header', (it) => typeof it === 'string' && /^[ -~]*$/.test(it)),
+    rules.custom(
+      'text that is valid in a header',
+      (it) => typeof it === 'string' && /^[ -~]*$/.test(it),
+    ),
   ),
   delay: rules.either(rules.number(0, LONGEST_TIMER), rules.oneOf(Infinity)),
   networkError: rules.boolean,
   afterAccept: rules.boolean,
 };
 
-/** The faults still to be played, in order. */
+/** The faults still to be applied, in order. */
 export class FaultScript {
   readonly #queue: { fault: CollectorFault; left: number }[] = [];
 
@@ -36,7 +39,7 @@ export class FaultScript {
   }
 }
 
-/** The answer that a fault gives in place of the usual one. A mere delay has none. */
+/** The answer that a fault gives in place of the usual one. A delay alone has none. */
 export function answerOf(fault: CollectorFault): Response | undefined {
   const { status, retryAfter, delay, networkError } = fault;
   if (networkError) return Response.error();

@@ -6,7 +6,7 @@ import { answerOf } from './fault-script.ts';
 import type { Recording } from './recording.ts';
 import type { CollectedRequest, CollectorFault } from './types.ts';
 
-/** A request that has been read, and has as yet changed nothing. */
+/** A request that has been read, and is not recorded yet. */
 export interface Delivery {
   readonly events: Event[];
   /** An SDK's start-up requests and preflights use up no fault. */
@@ -37,25 +37,28 @@ async function answer(
   const delivery = await reading;
   record.events = delivery.events;
   const fault = delivery.canFail ? recording.faults.take() : undefined;
-  const response = await (fault ? play(fault, delivery, request, recording) : delivery.accept());
+  const response = await (fault
+    ? applyFault(fault, delivery, request, recording)
+    : delivery.accept());
   record.status = response.status;
   return response.type === 'error' ? response : cancellable(withCors(request, response));
 }
 
-async function play(
+async function applyFault(
   fault: CollectorFault,
   delivery: Delivery,
   request: Request,
   recording: Recording,
 ): Promise<Response> {
   const accepted = fault.afterAccept ? await delivery.accept() : undefined;
-  if (accepted && fault.delay) recording.announce();
-  if (fault.delay && !(await outlasts(fault.delay, request, recording))) return Response.error();
+  if (accepted && fault.delay) recording.notify();
+  if (fault.delay && !(await waitUnlessDropped(fault.delay, request, recording)))
+    return Response.error();
   return answerOf(fault) ?? accepted ?? delivery.accept();
 }
 
 /** Whether the request is still there after the delay: its client may leave, or the test end. */
-function outlasts(
+function waitUnlessDropped(
   delay: number,
   request: Request,
   { ended, delayed }: Recording,

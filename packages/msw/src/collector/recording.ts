@@ -24,12 +24,12 @@ export class Recording {
   /** For each delayed request, what drops it. */
   readonly delayed = new Set<() => void>();
   ended = false;
-  /** Tells those who wait for events to look again. */
-  readonly announce: () => void;
+  /** Wakes each pending `waitFor`. */
+  readonly notify: () => void;
   readonly #filter: SchemaFilter;
 
-  constructor(trackers: readonly Tracker[], filter: SchemaFilter, announce: () => void) {
-    this.announce = announce;
+  constructor(trackers: readonly Tracker[], filter: SchemaFilter, notify: () => void) {
+    this.notify = notify;
     this.#filter = filter;
     this.capture = new Capture(trackers, {
       // An SDK gets its vendor's answer whatever the schema says, so nothing is refused.
@@ -42,7 +42,7 @@ export class Recording {
       onError: ({ message }) => {
         this.rejectBody(message);
       },
-      onChange: announce,
+      onChange: notify,
     });
     this.bypassed = new BypassedRequests(this.capture, () => this.ended);
   }

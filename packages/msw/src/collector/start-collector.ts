@@ -1,6 +1,7 @@
 import type { Event } from '@synode/core';
 import { SynodeError } from '@synode/core/internal/diagnostics';
 import type { CapturedEvent } from '@synode/trackers';
+import { isAnyServerListening } from '../private-hooks.ts';
 import { openCollector } from './create-collector.ts';
 import type { Collector, CollectorOptions, TrackersOnly } from './types.ts';
 import * as msw from 'msw/node';
@@ -17,16 +18,6 @@ const LISTEN = { onUnhandledRequest: 'bypass', onUnhandledFrame: 'bypass' } as c
 // Of two msw servers in a process only the later gets requests, so open collectors share one.
 const open = new Set<Collector>();
 let server: ReturnType<typeof msw.setupServer> | undefined;
-
-interface Insides {
-  defaultNetworkOptions?: { sources: { emitter?: { listenerCount?: (type: string) => number } }[] };
-}
-
-/** msw has no public way to ask. In a release whose insides differ, the answer is no. */
-function isAnyServerListening(): boolean {
-  const { sources = [] } = { ...(msw as unknown as Insides) }.defaultNetworkOptions ?? {};
-  return sources.some(({ emitter }) => emitter?.listenerCount?.('frame'));
-}
 
 function serveOpenCollectors(): void {
   if (open.size === 0) {
@@ -51,7 +42,7 @@ export function startCollector<E extends Event = Event>(
 ): StartedCollector<E>;
 export function startCollector(options: CollectorOptions): unknown {
   const { collector, end } = openCollector('startCollector', options);
-  if (!server && isAnyServerListening()) {
+  if (!server && isAnyServerListening(msw)) {
     throw new SynodeError(
       'startCollector: an msw server is already listening, and a second would send its requests ' +
         'to the network. Add a collector to it: server.use(...createCollector(options).handlers).',

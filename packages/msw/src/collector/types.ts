@@ -10,7 +10,7 @@ export interface CollectorOptions {
   url?: string;
   /** Where the records that are sent to `url` keep each field, if not under its own name. */
   fields?: EventFields;
-  /** Vendors to stand in for, such as `[segment(), posthog()]`. */
+  /** Vendors to mock, such as `[segment(), posthog()]`. */
   trackers?: readonly Tracker[];
   /** Checks each payload: a schema, a map of them by event name, or `{ schema, mode }`. */
   eventSchema?: EventSchemas | EventSchemaConfig;
@@ -67,7 +67,7 @@ export interface Collector<E extends Event = Event> {
   readonly duplicates: E[];
   /** A real `HttpAdapter` that sends to `url`. Its `retryDelay` is 10 ms unless given. */
   readonly adapter: (options?: Partial<HttpAdapterOptions<E>>) => HttpAdapter<E>;
-  /** Makes the next requests go wrong. Faults are played in the order of the calls. */
+  /** Makes the next requests go wrong. Faults are applied in the order of the calls. */
   readonly fail: (fault?: CollectorFault) => void;
   readonly waitFor: {
     /** Resolves to the first event with this name, also if it has already come. */
@@ -82,6 +82,6 @@ export interface Collector<E extends Event = Event> {
    * It waits in real time, and advances fake timers by as much.
    */
   readonly settled: () => Promise<void>;
-  /** Forgets everything: events, faults still to play, and requests in flight. */
+  /** Forgets everything: events, pending faults, and requests in flight. */
   readonly reset: () => void;
 }

@@ -12,7 +12,7 @@ export interface EventFeedOptions {
   format?: 'sse' | 'ndjson';
 }
 
-/** Gives the events for one client. `signal` aborts when that client leaves, or its feed ends. */
+/** Returns the events for one client. `signal` aborts when that client leaves, or its feed ends. */
 export type EventFeedSource = (client: {
   request: Request;
   signal: AbortSignal;
@@ -34,7 +34,7 @@ const FORMATS = {
  * An EventSource reconnects when a feed ends, and would get it all again. A service worker does not
  * see its `Last-Event-ID`, so the reconnection is put off for a day instead.
  */
-const STAY_AWAY = 'retry: 86400000\n\n';
+const RETRY_IN_A_DAY = 'retry: 86400000\n\n';
 
 const sourceRule = rules.custom(
   'a function, such as () => stream(journey), so that each client gets its own events',
@@ -65,12 +65,12 @@ export function createEventFeed(
   const { type, frame } = FORMATS[format];
 
   const handler = http.get(toPath(url), ({ request }) => {
-    const over = new AbortController();
-    const events = source({ request, signal: over.signal }) as Events<Event>;
+    const ended = new AbortController();
+    const events = source({ request, signal: ended.signal }) as Events<Event>;
     checkValue('createEventFeed: what the source returns', events, eventsRule);
     const ending =
-      format === 'sse' && request.headers.get('accept') === type ? STAY_AWAY : undefined;
-    return withCors(request, toResponse(events, request, { type, frame, over, ending }));
+      format === 'sse' && request.headers.get('accept') === type ? RETRY_IN_A_DAY : undefined;
+    return withCors(request, toResponse(events, request, { type, frame, ended, ending }));
   });
   // In a browser, msw would read its copy of the feed to the end in order to log it.
   handler.log = async ({ response }) => response.body?.cancel().catch(() => undefined);

@@ -1,4 +1,4 @@
-import { abandon } from '@synode/core/internal/diagnostics';
+import { ignoreRejection } from '@synode/core/internal/diagnostics';
 import { nextTurn } from '@synode/core/internal/utils';
 import { cancellable } from '../cancellable.ts';
 import { clientSignal } from '../private-hooks.ts';
@@ -9,7 +9,7 @@ interface Feed<E> {
   type: string;
   frame: (event: E) => string;
   /** Aborted here when the feed is over, for whatever reason. */
-  over: AbortController;
+  ended: AbortController;
   /** Text to send after the last event. */
   ending: string | undefined;
 }
@@ -21,7 +21,7 @@ const EVENTS_PER_TURN = 100;
 export function toResponse<E>(
   events: Events<E>,
   request: Request,
-  { type, frame, over, ending }: Feed<E>,
+  { type, frame, ended, ending }: Feed<E>,
 ): Response {
   const iterator =
     Symbol.asyncIterator in events ? events[Symbol.asyncIterator]() : events[Symbol.iterator]();
@@ -30,11 +30,11 @@ export function toResponse<E>(
   let controller: ReadableStreamDefaultController<Uint8Array>;
 
   function finish(endBody?: () => void): void {
-    if (over.signal.aborted) return;
-    over.abort();
+    if (ended.signal.aborted) return;
+    ended.abort();
     endBody?.();
     // Not awaited: an async generator returns only after the wait that it is in.
-    abandon(Promise.resolve().then(() => iterator.return?.()));
+    ignoreRejection(Promise.resolve().then(() => iterator.return?.()));
   }
   const close = (): void => {
     finish(controller.close.bind(controller));
@@ -45,7 +45,7 @@ export function toResponse<E>(
 
   async function sendNext(): Promise<void> {
     const next = await iterator.next();
-    if (over.signal.aborted) return;
+    if (ended.signal.aborted) return;
     const text = next.done ? ending : frame(next.value);
     if (text) controller.enqueue(encoder.encode(text));
     if (next.done) close();

@@ -1,5 +1,5 @@
 /** Thrown while a request is handled, to answer it with a client error. */
-export class Refusal extends Error {
+export class HttpError extends Error {
   readonly status: number;
 
   constructor(status: number, message: string) {

@@ -1,5 +1,5 @@
 import { isDate, nearest, show } from '@synode/core/internal/utils';
-import { Refusal } from './http-error.ts';
+import { HttpError } from './http-error.ts';
 import type { Row } from './table.ts';
 
 const RESERVED = ['sort', 'limit', 'offset'];
@@ -20,7 +20,7 @@ export function queryRows(all: Row[], query: URLSearchParams): { page: Row[]; to
   const rows = all
     .filter((row) =>
       filters.every(({ path, wanted }) =>
-        valuesAt(row, path).some((value) => wanted.some((text) => isSpelt(value, text))),
+        valuesAt(row, path).some((value) => wanted.some((text) => equalsText(value, text))),
       ),
     )
     .sort((a, b) => orders.reduce((result, order) => result || order(a, b), 0));
@@ -31,7 +31,7 @@ function countIn(query: URLSearchParams, name: string): number | undefined {
   const text = query.get(name);
   if (text === null) return undefined;
   if (/^\d+$/.test(text)) return Number(text);
-  throw new Refusal(400, `${name} must be a whole number of 0 or more, but got ${show(text)}.`);
+  throw new HttpError(400, `${name} must be a whole number of 0 or more, but got ${show(text)}.`);
 }
 
 /** What a dotted path leads to. A path through an array leads to each of its items. */
@@ -49,7 +49,7 @@ function step(value: unknown, key: string): unknown[] {
   return Array.isArray(value) ? value.flatMap((item) => step(item, key)) : [];
 }
 
-function isSpelt(value: unknown, text: string): boolean {
+function equalsText(value: unknown, text: string): boolean {
   if (typeof value === 'number') return text.trim() !== '' && Number(text) === value;
   return typeof value === 'boolean' || value === null ? String(value) === text : value === text;
 }
@@ -61,7 +61,7 @@ function orderBy(key: string, all: Row[]): (a: Row, b: Row) => number {
   if (first && !all.some((row) => valuesAt(row, path).length > 0)) {
     const guess = nearest(path, Object.keys(first));
     const advice = guess ? ` Did you mean "${guess}"?` : '';
-    throw new Refusal(400, `No row has the field ${show(path)} to sort by.${advice}`);
+    throw new HttpError(400, `No row has the field ${show(path)} to sort by.${advice}`);
   }
   const direction = key.startsWith('-') ? -1 : 1;
   const values = new Map(all.map((row) => [row, valuesAt(row, path)[0] ?? null]));

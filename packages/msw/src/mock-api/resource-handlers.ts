@@ -2,7 +2,7 @@ import { isRecord, messageOf, show } from '@synode/core/internal/utils';
 import { withoutQuery } from '@synode/trackers/internal';
 import { http, type HttpHandler, type PathParams } from 'msw';
 import { cancellable } from '../cancellable.ts';
-import { Refusal } from './http-error.ts';
+import { HttpError } from './http-error.ts';
 import { queryRows } from './query-rows.ts';
 import type { Row, Table } from './table.ts';
 
@@ -46,10 +46,10 @@ function route(
 ): HttpHandler {
   return http[method]<PathParams<'id'>>(url, async ({ request, params }) => {
     try {
-      // msw 3 gives an array if the base URL has an `:id` of its own.
+      // msw 3 passes an array if the base URL has an `:id` of its own.
       return cancellable(await answer(request, [params.id].flat().at(-1) ?? ''));
     } catch (error) {
-      if (error instanceof Refusal) return cancellable(error.toResponse());
+      if (error instanceof HttpError) return cancellable(error.toResponse());
       throw error;
     }
   });
@@ -61,8 +61,8 @@ async function fieldsOf(request: Request): Promise<Row> {
     // `request.json()` would make objects of another realm under Jest.
     body = JSON.parse(await request.text());
   } catch (error) {
-    throw new Refusal(400, `The body is not JSON: ${messageOf(error)}`);
+    throw new HttpError(400, `The body is not JSON: ${messageOf(error)}`);
   }
   if (isRecord(body)) return body;
-  throw new Refusal(400, `The body must be a JSON object, but got ${show(body)}.`);
+  throw new HttpError(400, `The body must be a JSON object, but got ${show(body)}.`);
 }

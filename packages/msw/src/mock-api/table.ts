@@ -1,6 +1,6 @@
 import { SynodeError } from '@synode/core/internal/diagnostics';
 import { copyDeep, messageOf, show } from '@synode/core/internal/utils';
-import { Refusal } from './http-error.ts';
+import { HttpError } from './http-error.ts';
 
 export type Row = Readonly<Record<string, unknown>>;
 
@@ -10,7 +10,7 @@ const isId = (id: unknown): id is string | number =>
 /** One resource's rows. A write replaces a row and never changes it, so `reset` copies nothing. */
 export class Table {
   readonly #name: string;
-  /** Keyed by the id as a URL spells it. A row with no id has a key that no URL can name. */
+  /** Keyed by the id as it appears in a URL. A row with no id has a key that no URL can name. */
   readonly #seeded = new Map<string | symbol, Row>();
   #rows = new Map<string | symbol, Row>();
   /** The highest numeric id so far, so that a deleted row's id is not given out again. */
@@ -23,7 +23,9 @@ export class Table {
       try {
         JSON.stringify(row);
       } catch (cause) {
-        throw new SynodeError(`${subject} must be fit for JSON: ${messageOf(cause)}`, { cause });
+        throw new SynodeError(`${subject} must be serialisable as JSON: ${messageOf(cause)}`, {
+          cause,
+        });
       }
       const key = isId(row.id) ? String(row.id) : Symbol();
       if (this.#seeded.has(key)) {
@@ -45,17 +47,20 @@ export class Table {
 
   get(id: string): Row {
     const row = this.#rows.get(id);
-    if (!row) throw new Refusal(404, `${show(this.#name)} has no row with the id ${show(id)}.`);
+    if (!row) throw new HttpError(404, `${show(this.#name)} has no row with the id ${show(id)}.`);
     return row;
   }
 
   create(fields: Row): Row {
     const id = fields.id ?? this.#nextId();
     if (!isId(id)) {
-      throw new Refusal(400, `An id must be a number or a non-empty string, but got ${show(id)}.`);
+      throw new HttpError(
+        400,
+        `An id must be a number or a non-empty string, but got ${show(id)}.`,
+      );
     }
     if (this.#rows.has(String(id))) {
-      throw new Refusal(409, `${show(this.#name)} already has a row with the id ${show(id)}.`);
+      throw new HttpError(409, `${show(this.#name)} already has a row with the id ${show(id)}.`);
     }
     const row = { ...fields, id };
     this.#rows.set(String(id), row);
@@ -66,7 +71,7 @@ export class Table {
   replace(id: string, fields: Row): Row {
     const row = { ...fields, id: this.get(id).id };
     if ('id' in fields && !(isId(fields.id) && String(fields.id) === id)) {
-      throw new Refusal(
+      throw new HttpError(
         400,
         `The body has the id ${show(fields.id)}, but the URL has ${show(id)}.`,
       );

@@ -1,7 +1,7 @@
 import type { Browser } from '@playwright/test';
 import { frameOwnership } from './frame-ownership.ts';
 import { hasLoadedPage } from './hook-pages.ts';
-import type { Inbox } from './request-receiver.ts';
+import type { RequestReceiver } from './request-receiver.ts';
 import type { Transport } from './transport.ts';
 
 /** Documents, scripts, styles and fonts carry no events, and are not held up. */
@@ -11,20 +11,23 @@ const RESOURCE_TYPES = ['XHR', 'Fetch', 'Ping', 'Image', 'Other'] as const;
  * Intercepts in the browser process, behind the test's own routes. Unlike a route, that goes on
  * working while a page unloads and after it has closed.
  */
-export async function startCdpTransport(browser: Browser, inbox: Inbox): Promise<Transport> {
+export async function startCdpTransport(
+  browser: Browser,
+  receiver: RequestReceiver,
+): Promise<Transport> {
   const session = await browser.newBrowserCDPSession();
   const { claim, owns } = await frameOwnership(session);
 
   session.on('Fetch.requestPaused', ({ requestId, frameId, request }) => {
     const { url, method, headers, postDataEntries = [] } = request;
     const answer = async (): Promise<unknown> => {
-      const isOurs = inbox.isRelayed(url) || (inbox.isTracked(url) && (await owns(frameId)));
+      const isOurs = receiver.isRelayed(url) || (receiver.isTracked(url) && (await owns(frameId)));
       if (!isOurs) return session.send('Fetch.continueRequest', { requestId });
 
       const body = Buffer.concat(
         postDataEntries.map(({ bytes = '' }) => Buffer.from(bytes, 'base64')),
       );
-      const response = await inbox.fromNetwork({
+      const response = await receiver.fromNetwork({
         url,
         method,
         headers: Object.entries(headers),
@@ -45,10 +48,10 @@ export async function startCdpTransport(browser: Browser, inbox: Inbox): Promise
   });
 
   return {
-    async cover(context) {
+    async attach(context) {
       claim(context);
       if (!hasLoadedPage(context)) return;
-      // A loaded document meets the interception only when its loaders are rebuilt, as for a route.
+      // A loaded document is intercepted only when its loaders are rebuilt, as for a route.
       const nothing = (): boolean => false;
       await context.route(nothing, () => undefined);
       await context.unroute(nothing);

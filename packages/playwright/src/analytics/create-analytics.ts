@@ -10,7 +10,7 @@ import {
   waitFor,
   type Wanted,
 } from '@synode/trackers/internal';
-import { explainSilence } from './explain-no-events.ts';
+import { explainNoEvents } from './explain-no-events.ts';
 import { explainMissed, forgetBlocked } from './missed-requests.ts';
 import { byTime, type Recorder } from './recorder.ts';
 
@@ -59,7 +59,7 @@ export function createAnalytics(recorder: Recorder): Analytics & { [LIVE_SOURCE]
 
   function explainEvents(): string {
     if (capture.log.events.length > 0) return '';
-    if (!cleared?.events) return explainSilence(recorder);
+    if (!cleared?.events) return explainNoEvents(recorder);
     return `No analytics events were captured since clear(), which forgot ${cleared.events}.`;
   }
 
@@ -118,7 +118,7 @@ export function createAnalytics(recorder: Recorder): Analytics & { [LIVE_SOURCE]
       retries: true,
       mayHoldEvents: () => true,
       sent: () => byTime(capture.log.sent),
-      // An SDK resends what it has stored when a navigation has cut off the answer.
+      // An SDK resends what it has stored when a navigation has cancelled the request.
       deliveries: () => byTime(capture.log.sent),
       sequences: () => capture.sequences,
       // A body that cannot be decoded fails the test by itself.

@@ -3,25 +3,25 @@ import { contextIdOf } from './cdp-targets.ts';
 
 /**
  * Calls `visit` with the test's context, with the others of its browser, and with each new one
- * before the test gets it. Gives a function that ends the visits.
+ * before the test gets it. Returns a function that ends the visits.
  */
 export async function eachContext(
   own: BrowserContext,
-  visit: (context: BrowserContext) => Promise<void>,
+  attach: (context: BrowserContext) => Promise<void>,
 ): Promise<() => void> {
-  await visit(own);
+  await attach(own);
   const browser = own.browser();
   if (!browser) return () => undefined;
 
   for (const context of browser.contexts()) {
-    if (context !== own && !(await isDefault(browser, context))) await visit(context);
+    if (context !== own && !(await isDefault(browser, context))) await attach(context);
   }
 
   // An event would not hold the test back until `visit` is done. `newPage` calls this method too.
   const newContext = Reflect.get(browser, 'newContext');
   browser.newContext = async (...args) => {
     const context = await newContext.apply(browser, args);
-    await visit(context);
+    await attach(context);
     return context;
   };
   return () => void (browser.newContext = newContext);

@@ -15,7 +15,7 @@ const MAX_GUESSES = 50;
 const MIN_PIXEL_PARAMETERS = 3;
 
 /** Why nothing was captured: the requests that the page made, and the causes that fit them. */
-export function explainSilence(recorder: Recorder): string {
+export function explainNoEvents(recorder: Recorder): string {
   // Events are mostly posted, so the GETs come last.
   const seen = recorder.seen.toSorted((a, b) => +(a.method === 'GET') - +(b.method === 'GET'));
   const vendors = recorder.trackers.map(({ vendor }) => vendor).join(', ');
@@ -30,7 +30,7 @@ export function explainSilence(recorder: Recorder): string {
 /** Queries are left out: they are long, and hold keys. */
 function listRequests(recorder: Recorder, seen: readonly SeenRequest[]): string[] {
   if (seen.length === 0) {
-    // A data layer's entries, and with no CDP most requests, are handed over and never sent.
+    // A data layer's entries, and with no CDP most requests, are forwarded to the test and never sent.
     return recorder.active.size > 0 ? [] : ['The page made no request that could carry events.'];
   }
   const counts = new Map<string, number>();
@@ -59,7 +59,7 @@ function likelyCauses(recorder: Recorder, seen: readonly SeenRequest[]): string[
   const started = [...active].filter(isNetworkTracker);
   return [
     ...late,
-    ...started.map(startedInSilence),
+    ...started.map(startedWithoutEvents),
     ...[...active].flatMap((tracker) =>
       isNetworkTracker(tracker)
         ? []
@@ -100,11 +100,13 @@ function missingTracker(untracked: readonly SeenRequest[]): string[] {
   return [];
 }
 
-function startedInSilence({ vendor }: NetworkTracker): string {
-  const filter = vendor === 'posthog' ? ", take the test's `userAgent` for a bot's" : '';
+function startedWithoutEvents({ vendor }: NetworkTracker): string {
+  const botFilter =
+    " posthog-js also drops events if the test's `userAgent` is a bot's, or if a new release has " +
+    'renamed `_is_bot`, the private method by which Synode recognises its bot filter.';
   return (
-    `No event from ${vendor}: its SDK made requests, but may wait for consent${filter} ` +
-    'or have had nothing to track. A `map` can also drop events.'
+    `No event from ${vendor}: its SDK made requests, but may wait for consent ` +
+    `or have had nothing to track. A \`map\` can also drop events.${vendor === 'posthog' ? botFilter : ''}`
   );
 }
 

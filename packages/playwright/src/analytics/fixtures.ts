@@ -5,7 +5,7 @@ import type { Tracker } from '@synode/trackers';
 import { knownTrackers, poll, trackersRule } from '@synode/trackers/internal';
 import { attachCapturedReport } from '../attach-report.ts';
 import { hasFailed } from '../test-info.ts';
-import { evidence } from '../test-record.ts';
+import { testRecord } from '../test-record.ts';
 import { type Analytics, createAnalytics } from './create-analytics.ts';
 import { intercept } from './intercept.ts';
 import { Recorder } from './recorder.ts';
@@ -47,7 +47,7 @@ export const analyticsFixtures: Fixtures<AnalyticsFixtures, object, PlaywrightTe
     const analytics = createAnalytics(recorder);
     await use(analytics);
     // An assertion that the test forgot to await then fails it, as an unhandled rejection.
-    if (!hasFailed(testInfo)) await Promise.allSettled(evidence().verdicts ?? []);
+    if (!hasFailed(testInfo)) await Promise.allSettled(testRecord().pendingAssertions ?? []);
     await endTest();
     await finish(recorder, analytics, testInfo);
   },

@@ -1,5 +1,5 @@
 import type { BrowserContext, CDPSession, Page } from '@playwright/test';
-import { askTarget, contextIdOf } from './cdp-targets.ts';
+import { contextIdOf, withCdpSession } from './cdp-targets.ts';
 
 interface FrameTree {
   frame: { id: string };
@@ -43,13 +43,13 @@ export async function frameOwnership(session: CDPSession): Promise<FrameOwnershi
     async owns(frameId) {
       const own = await Promise.all(claimed.values());
       if (contextOf.has(frameId)) return own.includes(contextOf.get(frameId));
-      // What is left is an iframe in its parent's process, which is no target.
+      // What is left is an iframe in its parent's process, which is not a target.
       if ([...contextsWithPages].every((id) => own.includes(id))) return true;
       const frames = [...claimed.keys()]
         .flatMap((context) => context.pages())
         .flatMap((page) => page.frames());
       const trees = await Promise.all(
-        frames.map((frame) => askTarget(frame, (target) => target.send('Page.getFrameTree'))),
+        frames.map((frame) => withCdpSession(frame, (target) => target.send('Page.getFrameTree'))),
       );
       return trees.some((tree) => tree && idsIn(tree.frameTree).includes(frameId));
     },

@@ -1,27 +1,27 @@
 import type { BrowserContext } from '@playwright/test';
-import type { Answer, Binding } from './page/protocol.ts';
-import type { Inbox } from './request-receiver.ts';
+import type { Binding, PlainResponse } from './page/protocol.ts';
+import type { RequestReceiver } from './request-receiver.ts';
 
-/** What Playwright gives for a binding or an init script. Older versions cannot remove either. */
+/** What Playwright returns for a binding or an init script. Older versions cannot remove either. */
 type Added = { dispose(): Promise<void> } | undefined;
 
-/** Runs `script` in the context's frames, now and later. Gives a function that undoes it. */
+/** Runs `script` in the context's frames, now and later. Returns a function that undoes it. */
 export async function hookPages(
   context: BrowserContext,
-  inbox: Inbox,
+  receiver: RequestReceiver,
   script: string,
 ): Promise<() => Promise<unknown>> {
   async function answer(
     _: unknown,
-    ...[stamp, body, encoding]: Parameters<Binding>
-  ): Promise<Answer> {
-    const response = await inbox.fromPage(stamp, Buffer.from(body, encoding));
+    ...[head, body, encoding]: Parameters<Binding>
+  ): Promise<PlainResponse> {
+    const response = await receiver.fromPage(head, Buffer.from(body, encoding));
     const { status, headers } = response;
     return { status, headers: [...headers], text: await response.text() };
   }
 
   const added: Added[] = [
-    await context.exposeBinding(inbox.token, answer),
+    await context.exposeBinding(receiver.token, answer),
     await context.addInitScript(script),
   ];
   await runInFrames(context, script);

@@ -6,7 +6,7 @@ import { hookPages, runInFrames } from './hook-pages.ts';
 import { watchRequests } from './missed-requests.ts';
 import { MUTE_SCRIPT, pageScript } from './page/page-script.ts';
 import type { Recorder } from './recorder.ts';
-import { Inbox } from './request-receiver.ts';
+import { RequestReceiver } from './request-receiver.ts';
 import { startRouteTransport } from './route-transport.ts';
 
 /** A page may hang, or show a dialog. */
@@ -16,7 +16,7 @@ let stopPrevious: (() => Promise<unknown>) | undefined;
 
 /**
  * Sends the analytics traffic of the test's contexts to `recorder`, and gives a function to call as
- * the test ends. Pages go on sending until they close, so the interception outlasts the test: it
+ * the test ends. Pages go on sending until they close, so the interception outlives the test: it
  * stops with the last of those contexts or, where one stays open, at the next call.
  */
 export async function intercept(
@@ -24,13 +24,18 @@ export async function intercept(
   recorder: Recorder,
   mayUseCdp: boolean,
 ): Promise<() => Promise<void>> {
-  const inbox = new Inbox(recorder);
+  const receiver = new RequestReceiver(recorder);
   const browser = own.browser();
   const transport =
     mayUseCdp && browser?.browserType().name() === 'chromium'
-      ? await startCdpTransport(browser, inbox)
-      : await startRouteTransport(inbox);
-  const script = pageScript(recorder.trackers, inbox.token, transport.relayUrl, browser?.version());
+      ? await startCdpTransport(browser, receiver)
+      : await startRouteTransport(receiver);
+  const script = pageScript(
+    recorder.trackers,
+    receiver.token,
+    transport.relayUrl,
+    browser?.version(),
+  );
 
   const open = new Set<BrowserContext>();
   const undos: (() => unknown)[] = [() => transport.stop()];
@@ -45,17 +50,17 @@ export async function intercept(
     stopIfOver();
   }
 
-  const endVisits = await eachContext(own, async (context) => {
+  const stopAttaching = await eachContext(own, async (context) => {
     open.add(context.on('close', onClose));
-    undos.push(() => context.off('close', onClose), watchRequests(context, recorder, inbox));
-    await transport.cover(context);
-    undos.push(await hookPages(context, inbox, script));
+    undos.push(() => context.off('close', onClose), watchRequests(context, recorder, receiver));
+    await transport.attach(context);
+    undos.push(await hookPages(context, receiver, script));
   });
   await stopPrevious?.();
   stopPrevious = stop;
 
   return async () => {
-    endVisits();
+    stopAttaching();
     // Under `reuseContext`, Playwright reports a context as closed while its pages run on.
     const muting = Promise.all([...open].map((context) => runInFrames(context, MUTE_SCRIPT)));
     await Promise.race([muting, sleep(MUTE_MS, undefined, { ref: false })]);

@@ -2,21 +2,25 @@ import type { BrowserContext, Request } from '@playwright/test';
 import { countedLines, protocolOf, suggestTrackers, withoutQuery } from '@synode/trackers/internal';
 import { hasLoadedPage } from './hook-pages.ts';
 import type { Recorder, SeenRequest } from './recorder.ts';
-import type { Inbox } from './request-receiver.ts';
+import type { RequestReceiver } from './request-receiver.ts';
 
-const CARRIERS = new Set(['fetch', 'xhr', 'ping', 'beacon', 'other']);
+const EVENT_RESOURCE_TYPES = new Set(['fetch', 'xhr', 'ping', 'beacon', 'other']);
 
-/** Notes what could explain why a context gave no events. Gives a function that stops it. */
+/** Notes what could explain why a context gave no events. Returns a function that stops it. */
 export function watchRequests(
   context: BrowserContext,
   recorder: Recorder,
-  inbox: Inbox,
+  receiver: RequestReceiver,
 ): () => void {
   function note(request: Request): void {
     const url = request.url();
     const type = request.resourceType();
     const isPixel = type === 'image' && url.includes('?');
-    if (url.startsWith('http') && !inbox.isRelayed(url) && (CARRIERS.has(type) || isPixel)) {
+    if (
+      url.startsWith('http') &&
+      !receiver.isRelayed(url) &&
+      (EVENT_RESOURCE_TYPES.has(type) || isPixel)
+    ) {
       recorder.seen.push({ method: request.method(), url });
     }
   }

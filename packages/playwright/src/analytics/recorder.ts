@@ -28,7 +28,7 @@ export function byTime<E extends Event>(events: readonly E[]): E[] {
 export class Recorder {
   readonly trackers: readonly Tracker[];
   readonly capture: Capture;
-  /** Each is called when the capture changes. */
+  /** Called whenever the capture changes. */
   readonly listeners = new Set<() => void>();
   /** The trackers that have had a request or an event. */
   readonly active = new Set<Tracker>();
@@ -58,7 +58,7 @@ export class Recorder {
     return this.capture.trackerFor(url);
   }
 
-  /** Records a request's events, and gives the vendor's answer. */
+  /** Records a request's events, and returns the vendor's answer. */
   receive(tracker: NetworkTracker, request: Request): Promise<Response> {
     this.active.add(tracker);
     const { url, method } = request;

@@ -1,27 +1,27 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { toHeaders } from '../to-headers.ts';
-import type { Label, Stamp } from './page/protocol.ts';
+import type { ForwardedHead, RequestHead } from './page/protocol.ts';
 import type { Recorder } from './recorder.ts';
 
 /** A request as a transport saw it. */
-export interface Sighting extends Label {
+export interface ObservedRequest extends RequestHead {
   body: Uint8Array;
 }
 
 /** Takes requests from the network, the binding and the relay, and passes each one on once. */
-export class Inbox {
-  /** Names this test's binding and marks its relayed parcels. */
+export class RequestReceiver {
+  /** Names this test's binding and marks its relayed requests. */
   readonly token = `__synode_${randomUUID().slice(0, 8)}`;
   readonly #recorder: Recorder;
-  readonly #stamps = new Set<string>();
+  readonly #forwardedIds = new Set<string>();
   /** For each distinct request: the originals seen, less the copies. */
-  readonly #surplus = new Map<string, number>();
+  readonly #unmatched = new Map<string, number>();
 
   constructor(recorder: Recorder) {
     this.#recorder = recorder;
   }
 
-  /** Whether the URL is that of a parcel which one of this test's pages relayed. */
+  /** Whether the URL is that of a request which one of this test's pages relayed. */
   isRelayed(url: string): boolean {
     return url.includes(`?${this.token}=`);
   }
@@ -30,38 +30,44 @@ export class Inbox {
     return this.#recorder.trackerFor(url) !== undefined;
   }
 
-  /** Answers a request on the network: a tracker's, or a relayed parcel. Never rejects. */
-  fromNetwork(sighting: Sighting): Promise<Response> {
+  /** Answers a request on the network: a tracker's, or a relayed request. Never rejects. */
+  fromNetwork(observed: ObservedRequest): Promise<Response> {
     return this.#guarded(async () => {
-      if (!this.isRelayed(sighting.url)) {
-        return this.#isPaired(sighting, 1) ? new Response() : this.#record(sighting);
+      if (!this.isRelayed(observed.url)) {
+        return this.#isPaired(observed, 1) ? new Response() : this.#record(observed);
       }
-      const stamp = JSON.parse(new URL(sighting.url).searchParams.get(this.token) ?? '') as Stamp;
-      const form = sighting.headers.filter(([, value]) => value.startsWith('multipart/form-data'));
-      await this.fromPage(form.length > 0 ? { ...stamp, headers: form } : stamp, sighting.body);
+      const head = JSON.parse(
+        new URL(observed.url).searchParams.get(this.token) ?? '',
+      ) as ForwardedHead;
+      const form = observed.headers.filter(([, value]) => value.startsWith('multipart/form-data'));
+      await this.fromPage(form.length > 0 ? { ...head, headers: form } : head, observed.body);
       return new Response();
     });
   }
 
-  /** Answers a parcel that a page handed over. Never rejects. */
-  fromPage(stamp: Stamp, body: Uint8Array): Promise<Response> {
+  /** Answers a request that a page forwarded. Never rejects. */
+  fromPage(head: ForwardedHead, body: Uint8Array): Promise<Response> {
     return this.#guarded(async () => {
-      const sighting = { ...stamp, body };
-      const isKnown = this.#stamps.has(stamp.id) || (stamp.isCopy && this.#isPaired(sighting, -1));
-      this.#stamps.add(stamp.id);
-      return isKnown ? new Response() : this.#record(sighting);
+      const observed = { ...head, body };
+      const isKnown =
+        this.#forwardedIds.has(head.id) || (head.isCopy && this.#isPaired(observed, -1));
+      this.#forwardedIds.add(head.id);
+      return isKnown ? new Response() : this.#record(observed);
     });
   }
 
-  /** Whether this original or copy has met its twin. Not every format has event ids to go by. */
-  #isPaired({ method, url, body }: Sighting, side: 1 | -1): boolean {
+  /**
+   * Whether the other of an original and its backup has already arrived. Not every format has event
+   * ids to go by.
+   */
+  #isPaired({ method, url, body }: ObservedRequest, side: 1 | -1): boolean {
     const key = createHash('sha256').update(`${method} ${url} `).update(body).digest('base64');
-    const surplus = this.#surplus.get(key) ?? 0;
-    this.#surplus.set(key, surplus + side);
-    return surplus * side < 0;
+    const unmatched = this.#unmatched.get(key) ?? 0;
+    this.#unmatched.set(key, unmatched + side);
+    return unmatched * side < 0;
   }
 
-  async #record({ url, method, headers, body, layer }: Sighting): Promise<Response> {
+  async #record({ url, method, headers, body, layer }: ObservedRequest): Promise<Response> {
     if (layer !== undefined) {
       const json = new TextDecoder().decode(body);
       const { name, documentId, pageUrl } = layer;

@@ -5,7 +5,7 @@ export interface Transport {
   /** Where pages relay what they send during unload, if not to the request's own URL. */
   relayUrl?: string;
   /** Catches this context's requests from now on. */
-  cover(context: BrowserContext): Promise<void>;
+  attach(context: BrowserContext): Promise<void>;
   /** Never rejects, since the browser may be gone. */
   stop(): Promise<void>;
 }

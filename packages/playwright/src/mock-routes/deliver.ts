@@ -5,16 +5,16 @@ const MAX_BODY_BYTES = 50 * 1024 * 1024;
 
 /** What to tell someone whose handler streams. */
 export const STREAM_ADVICE =
-  'Playwright hands a page a response only when it is whole. End the stream, as with `maxEvents`, ' +
+  'Playwright sends a page a response only when it is whole. End the stream, as with `maxEvents`, ' +
   'or serve it from a real server.';
 
-/** Gives the page what a handler answered. With no answer, the request goes on its way. */
+/** Returns the page what a handler answered. With no answer, the request goes on its way. */
 export async function deliver(
   route: Route,
   response: Response | undefined,
   signal: AbortSignal,
 ): Promise<void> {
-  if (!response || response.headers.get('x-msw-intention') === 'passthrough') {
+  if (!response) {
     await route.fallback();
   } else if (response.type === 'error') {
     await route.abort();

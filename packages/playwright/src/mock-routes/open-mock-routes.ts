@@ -85,13 +85,21 @@ function nameOf(route: Route): string {
   return `${route.request().method()} ${origin}${pathname}`;
 }
 
+/** msw's `getResponse`, which here also resolves to nothing for `passthrough()`. */
 async function loadGetResponse(): Promise<GetResponse> {
-  try {
-    return (await import('msw')).getResponse as GetResponse;
-  } catch (cause) {
+  const { getResponse, passthrough } = await import('msw').catch((cause: unknown) => {
     throw new SynodeError(
       `mockRoutes needs msw 2 or 3, which did not load: ${messageOf(cause)}\nRun: npm install --save-dev msw`,
       { cause },
     );
-  }
+  });
+  const marker = passthrough();
+  const isPassthrough = ({ status, headers }: Response): boolean =>
+    status === marker.status &&
+    [...marker.headers].every(([name, value]) => headers.get(name) === value);
+
+  return async (...args) => {
+    const response = await (getResponse as GetResponse)(...args);
+    return response && isPassthrough(response) ? undefined : response;
+  };
 }

@@ -5,7 +5,7 @@ import { SynodeError } from '@synode/core/internal/diagnostics';
 import { show } from '@synode/core/internal/utils';
 import { type UploadNote, uploadScript } from './upload-script.ts';
 
-/** Gives a request's body. One that the browser withholds is a stream that fails when it is read. */
+/** Returns a request's body. One that the browser withholds is a stream that fails when it is read. */
 export type BodyReader = (request: PageRequest) => BodyInit | null;
 
 /** A form's note and its request reach the test by different ways, in either order. */

@@ -15,17 +15,17 @@ export function uploadScript(binding: string): void {
   if (installed in window) return;
   Reflect.defineProperty(window, installed, { value: true });
 
-  function tell(note: UploadNote): void {
+  function report(note: UploadNote): void {
     const call = Reflect.get(window, binding) as ((note: UploadNote) => Promise<void>) | undefined;
     call?.(note).catch(() => undefined);
   }
 
-  function tellWithheld(target: unknown, withheld: string): void {
+  function reportWithheld(target: unknown, withheld: string): void {
     if (!URL.canParse(String(target), document.baseURI)) return;
-    tell({ url: new URL(String(target), document.baseURI).href.replace(/#.*/, ''), withheld });
+    report({ url: new URL(String(target), document.baseURI).href.replace(/#.*/, ''), withheld });
   }
 
-  // By tag, since a value from another frame is no instance of this frame's class.
+  // By tag, since a value from another frame is not an instance of this frame's class.
   const is = (tag: string, value: unknown): boolean =>
     Object.prototype.toString.call(value) === `[object ${tag}]`;
 
@@ -40,7 +40,7 @@ export function uploadScript(binding: string): void {
       if (typeof value === 'string') return [key, value];
       // A file from a folder is sent under its path.
       const name = value.webkitRelativePath || value.name;
-      if (value.size === 0) tell({ emptyFile: name });
+      if (value.size === 0) report({ emptyFile: name });
       return [key, size > MAX_BYTES ? value : copyOf(value, name)];
     });
   }
@@ -64,7 +64,7 @@ export function uploadScript(binding: string): void {
     if (is('FormData', body)) return copyOfForm(body as FormData);
     if (!is('File', body)) return body;
     if ((body as File).size <= MAX_BYTES) return copyOf(body as File);
-    tellWithheld(url, TOO_LARGE);
+    reportWithheld(url, TOO_LARGE);
     return body;
   }
 
@@ -112,7 +112,7 @@ export function uploadScript(binding: string): void {
   });
   rewriteArguments(window, 'fetch', (args: FetchArguments) => {
     const [input] = args;
-    if (isStreamed(args)) tellWithheld(input instanceof Request ? input.url : input, STREAMED);
+    if (isStreamed(args)) reportWithheld(input instanceof Request ? input.url : input, STREAMED);
     return forFetch(args);
   });
 

@@ -3,12 +3,12 @@ import { checkValue, rules, SynodeError } from '@synode/core/internal/diagnostic
 import type { CompiledStep } from '@synode/core/internal/runs';
 import { nearest, show } from '@synode/core/internal/utils';
 
-/** What to do in the browser for each event, by its name. An event with no action is passed over. */
+/** What to do in the browser for each event, by its name. An event with no action is skipped. */
 export type PlayActions<E extends Event = Event> = {
   readonly [Name in E['name']]?: (event: E & { name: Name }) => unknown;
 };
 
-/** Checks the actions against the events that the journeys can make, and gives them by name. */
+/** Checks the actions against the events that the journeys can make, and returns them by name. */
 export function checkActions(
   actions: unknown,
   journeys: readonly { steps: readonly CompiledStep[] }[],
@@ -21,16 +21,20 @@ export function checkActions(
   }
 
   const names = new Set(journeys.flatMap(namesIn));
-  const idle = [...names].filter((name) => !byName.has(name));
+  const withoutAction = [...names].filter((name) => !byName.has(name));
   // One set of actions may serve many journeys. A misspelling leaves some event without its own.
-  const stray = [...byName.keys()].find((name) => !names.has(name));
-  if (stray !== undefined && idle.length > 0) {
-    const guess = nearest(stray, idle);
-    const advice = guess ? `Did you mean "${guess}"?` : `These have no action: ${idle.join(', ')}.`;
-    throw new SynodeError(`synode.play: the journey has no event ${show(stray)}. ${advice}`);
+  const unknown = [...byName.keys()].find((name) => !names.has(name));
+  if (unknown !== undefined && withoutAction.length > 0) {
+    const guess = nearest(unknown, withoutAction);
+    const advice = guess
+      ? `Did you mean "${guess}"?`
+      : `These have no action: ${withoutAction.join(', ')}.`;
+    throw new SynodeError(`synode.play: the journey has no event ${show(unknown)}. ${advice}`);
   }
   if (byName.size === 0) {
-    throw new SynodeError(`synode.play: there is no action. Give one for ${idle.join(' or ')}.`);
+    throw new SynodeError(
+      `synode.play: there is no action. Give one for ${withoutAction.join(' or ')}.`,
+    );
   }
   return byName;
 }

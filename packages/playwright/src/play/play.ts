@@ -4,7 +4,7 @@ import { checkOptions, rules } from '@synode/core/internal/diagnostics';
 import { compileJourneys, firstCompleteUser, seedRule } from '@synode/core/internal/runs';
 import { show } from '@synode/core/internal/utils';
 import type { Synode } from '@synode/testing';
-import { evidence } from '../test-record.ts';
+import { testRecord } from '../test-record.ts';
 import { checkActions } from './actions.ts';
 
 /** The options of `synode.play`. */
@@ -37,7 +37,7 @@ export async function play(
   checkOptions('synode.play', options, SHAPE);
   const actionFor = checkActions(actions, compileJourneys(journeys));
   const events = eventsOfOneUser(synode, journeys, options);
-  evidence().journeys = journeys;
+  testRecord().journeys = journeys;
 
   for (const event of events) {
     const action = actionFor.get(event.name);

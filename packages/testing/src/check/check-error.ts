@@ -1,8 +1,8 @@
 import type { Event, Seed } from '@synode/core';
 import { brand, SynodeError } from '@synode/core/internal/diagnostics';
 
-/** What `check` found. */
-export interface Finding {
+/** The smallest failing case that `check` found. */
+export interface Counterexample {
   readonly events: readonly Event[];
   readonly only: readonly number[];
   readonly seed: Seed;
@@ -21,7 +21,7 @@ export class SynodeCheckError extends SynodeError {
   /** False if the time budget ended before the search did. */
   readonly minimal: boolean;
 
-  constructor(message: string, { events, only, seed, minimal, cause }: Finding) {
+  constructor(message: string, { events, only, seed, minimal, cause }: Counterexample) {
     super(message, { cause });
     // Runners print an error's enumerable fields in full, and these can be long.
     Object.defineProperties(this, { events: { value: events }, only: { value: only } });

@@ -4,8 +4,8 @@ import { collectAsync, collectRules } from '@synode/core/internal/runs';
 import { groupBy } from '@synode/core/internal/utils';
 import { SynodeCheckError } from './check-error.ts';
 import { startDeadline } from './deadline.ts';
-import { describeFinding } from './describe-counterexample.ts';
-import { type Assertion, type Failure, runAssertion } from './run-assertion.ts';
+import { describeCounterexample } from './describe-counterexample.ts';
+import { type Assertion, type FailingCase, runAssertion } from './run-assertion.ts';
 import { sameFailureAs } from './same-failure.ts';
 import { type Case, shrink } from './shrink.ts';
 import { userIndexes } from './user-indexes.ts';
@@ -50,17 +50,17 @@ export async function check(
   const smallest = await minimise(failure, assertion, timeBudget);
 
   const indexes = userIndexes(smallest.events, seed, runOptions);
-  const finding = { ...smallest, seed, only: [...indexes.values()] };
+  const counterexample = { ...smallest, seed, only: [...indexes.values()] };
   const users = new Set(events.map(({ userId }) => userId)).size;
   const origin = { events: events.length, users, indexes, timeBudget };
-  throw new SynodeCheckError(describeFinding(finding, origin), finding);
+  throw new SynodeCheckError(describeCounterexample(counterexample, origin), counterexample);
 }
 
 async function minimise(
-  original: Failure,
+  original: FailingCase,
   assertion: Assertion,
   timeBudget: number,
-): Promise<Failure & { minimal: boolean }> {
+): Promise<FailingCase & { minimal: boolean }> {
   const isSame = sameFailureAs(original.cause);
   // A run gives its events user by user, so joining these lists keeps the order of delivery.
   const users = [...groupBy(original.events, ({ userId }) => userId).values()];

@@ -1,39 +1,39 @@
 import type { Event } from '@synode/core';
-import { grouped, show } from '@synode/core/internal/utils';
-import { clip, count } from '../messages/format.ts';
-import type { Finding } from './check-error.ts';
+import { formatCount, show } from '@synode/core/internal/utils';
+import { pluralize, truncate } from '../messages/format.ts';
+import type { Counterexample } from './check-error.ts';
 import { textOf } from './run-assertion.ts';
 
 const FIRST_ROWS = 3;
 const LAST_ROWS = 11;
 const MAX_INDEXES = 20;
 
-/** The run that a finding came from. */
+/** The run that a counterexample came from. */
 export interface Origin {
   readonly events: number;
   readonly users: number;
-  /** The index of each user in the finding, by id. */
+  /** The index of each user in the counterexample, by id. */
   readonly indexes: ReadonlyMap<string, number>;
   readonly timeBudget: number;
 }
 
 /** The message of a failed check: what failed, the timeline, and how to replay it. */
-export function describeFinding(finding: Finding, origin: Origin): string {
-  const { events, only, seed, minimal, cause } = finding;
+export function describeCounterexample(counterexample: Counterexample, origin: Origin): string {
+  const { events, only, seed, minimal, cause } = counterexample;
   const size = (eventCount: number, userCount: number): string =>
-    `${count(eventCount, 'event')} of ${count(userCount, 'user')}`;
+    `${pluralize(eventCount, 'event')} of ${pluralize(userCount, 'user')}`;
   const replay = only.length > MAX_INDEXES ? 'error.only' : `[${only.join(', ')}]`;
   return [
     `check failed with ${size(events.length, only.length)}, ` +
       `out of ${size(origin.events, origin.users)}.`,
-    ...gist(cause),
+    ...summarizeError(cause),
     '',
     ...timeline(events, origin.indexes),
     '',
     ...(minimal
       ? []
       : [
-          `The time budget of ${grouped(origin.timeBudget)} ms ended, so this is the smallest ` +
+          `The time budget of ${formatCount(origin.timeBudget)} ms ended, so this is the smallest ` +
             'case so far. Raise timeBudget to go on.',
         ]),
     `To replay it, add { only: ${replay} } to the same options. The seed is ${JSON.stringify(seed)}.`,
@@ -41,10 +41,10 @@ export function describeFinding(finding: Finding, origin: Origin): string {
 }
 
 /** Runners print the whole cause below, so this is its headline and the lines that complete it. */
-function gist(cause: unknown): string[] {
+function summarizeError(cause: unknown): string[] {
   const [headline = '', ...rest] = textOf(cause).split('\n');
-  const telling = rest.filter((line) => /^(Expected|Received|•) ?.*: ./.test(line)).slice(0, 2);
-  return [headline, ...telling].map((line) => clip(line, 200));
+  const valueLines = rest.filter((line) => /^(Expected|Received|•) ?.*: ./.test(line)).slice(0, 2);
+  return [headline, ...valueLines].map((line) => truncate(line, 200));
 }
 
 function timeline(events: readonly Event[], indexes: Origin['indexes']): string[] {
@@ -56,7 +56,7 @@ function timeline(events: readonly Event[], indexes: Origin['indexes']): string[
     `#${index}`,
     `user ${String(indexes.get(userId))}`,
     timestamp.toISOString(),
-    clip(name, 30),
+    truncate(name, 30),
     show(payload, 50) + (marks[index] ?? ''),
   ]);
   const width = (column: number): number =>
@@ -64,10 +64,12 @@ function timeline(events: readonly Event[], indexes: Origin['indexes']): string[
   const lines = cells.map((row) =>
     `  ${row.map((cell, column) => cell.padEnd(width(column))).join('  ')}`.trimEnd(),
   );
-  return hidden > 1 ? lines.toSpliced(FIRST_ROWS, 0, `  … ${count(hidden, 'more event')}`) : lines;
+  return hidden > 1
+    ? lines.toSpliced(FIRST_ROWS, 0, `  … ${pluralize(hidden, 'more event')}`)
+    : lines;
 }
 
-/** Points out the damage that the timeline holds but that is easy to read past. */
+/** Marks duplicate and late events, which are easy to overlook in a timeline. */
 function deliveryMarks(events: readonly Event[]): string[] {
   const firstWithId = new Map<string, number>();
   const newest = new Map<string, number>();

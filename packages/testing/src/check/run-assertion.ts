@@ -6,7 +6,7 @@ import { copyDeep, messageOf } from '@synode/core/internal/utils';
 export type Assertion<E extends Event = Event> = (events: E[]) => unknown;
 
 /** Some events, and what the assertion threw for them. */
-export interface Failure {
+export interface FailingCase {
   readonly events: readonly Event[];
   readonly cause: unknown;
 }
@@ -15,7 +15,7 @@ export interface Failure {
 export async function runAssertion(
   assertion: Assertion,
   events: readonly Event[],
-): Promise<Failure | null> {
+): Promise<FailingCase | null> {
   try {
     if ((await assertion(events.map((event) => copyDeep(event)))) !== false) return null;
     return { events, cause: new SynodeError('The assertion returned false.') };

@@ -1,4 +1,4 @@
-import { faultTitlesIn } from '../messages/failure-groups.ts';
+import { failureTitlesIn } from '../messages/failure-groups.ts';
 import { runAssertion, textOf } from './run-assertion.ts';
 
 const FRAMES_COMPARED = 3;
@@ -6,18 +6,18 @@ const FRAMES_COMPARED = 3;
 /**
  * A test of whether another error is the same failure as `original`. It must be of the same kind,
  * come from the same place, and say the same apart from the values in it. Otherwise shrinking
- * would slide to an easier failure, such as "found no purchase" in place of "found two".
+ * would move to a different failure, such as "found no purchase" in place of "found two".
  */
 export function sameFailureAs(original: unknown): (other: unknown) => boolean {
   const origin = originOf(original);
   const words = new Set(wordsOf(original));
-  const [fault] = faultTitlesIn(textOf(original));
+  const [title] = failureTitlesIn(textOf(original));
   return (other) =>
     originOf(other) === origin &&
-    (fault === undefined
+    (title === undefined
       ? // Fewer words are fine: a message that lists events gets shorter with the case.
         wordsOf(other).every((word) => words.has(word))
-      : faultTitlesIn(textOf(other)).includes(fault));
+      : failureTitlesIn(textOf(other)).includes(title));
 }
 
 /** The error's name, and the nearest calls in the user's own code. */

@@ -30,7 +30,7 @@ function* dropUsers<User>(whole: Case<User>): Search<User, Case<User>> {
   return new Map(users);
 }
 
-/** Goes round the users until none gets shorter, since cutting one can let another be cut. */
+/** Loops over the users until none gets shorter, since cutting one can let another be cut. */
 function* shortenUsers<User>(start: Case<User>): Search<User, void> {
   const lengths = new Map(start);
   let settled = 0;

@@ -2,8 +2,8 @@ import type { CollectOptions, Event, Seed } from '@synode/core';
 import { userIdOf } from '@synode/core/internal/runs';
 
 /**
- * The index of each user in `events`, by id and in rising order. An id does not tell its index, so
- * this goes through the users of the run until it has met them all.
+ * The index of each user in `events`, by id and in rising order. An id cannot be turned back into
+ * its index, so this searches the users of the run.
  */
 export function userIndexes(
   events: readonly Event[],

@@ -27,7 +27,7 @@ export function byUser(events: readonly EventLike[]): Located[][] {
   return [...users.values()];
 }
 
-/** `byUser` for a verdict, which throws where it cannot tell the users apart. */
+/** `byUser` for a matcher. It throws where it cannot tell the users apart. */
 export function pathsOf(events: readonly EventLike[], owner: string): Located[][] {
   requireUsers(owner, events);
   return byUser(events);

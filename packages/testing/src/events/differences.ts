@@ -7,7 +7,7 @@ export interface Difference {
   readonly expected: unknown;
 }
 
-/** What `expect.any(…)` and its kin have in common in Vitest, Jest and Playwright. */
+/** What `expect.any(…)` and other asymmetric matchers have in common in Vitest, Jest and Playwright. */
 export interface AsymmetricMatcher {
   asymmetricMatch(value: unknown): boolean;
 }

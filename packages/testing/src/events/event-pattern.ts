@@ -29,7 +29,7 @@ export interface EventFilter {
   readonly context?: object | undefined;
 }
 
-/** Each runner has a type of its own for what `expect.any` gives. */
+/** Each runner has a type of its own for what `expect.any` returns. */
 type AsymmetricValue = object;
 
 /** An event to look for. */

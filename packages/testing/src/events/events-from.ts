@@ -49,7 +49,7 @@ function callsOf(source: unknown): Mock['mock']['calls'] | undefined {
   const { mock } = source as Partial<Mock>;
   if (Array.isArray(mock?.calls)) return mock.calls as Mock['mock']['calls'];
   throw new SynodeError(
-    `${NAME}: the function is no mock. Make it with vi.fn or jest.fn, or spy on it.`,
+    `${NAME}: the function is not a mock. Make it with vi.fn or jest.fn, or spy on it.`,
   );
 }
 

@@ -4,6 +4,7 @@ import { SynodeError } from '@synode/core/internal/diagnostics';
 import { type EventLike, findPath, idText, readId } from '@synode/core/internal/events';
 import { isPlainObject, isRecord, show } from '@synode/core/internal/utils';
 import { fieldOf, SchemaChecker } from '@synode/core/internal/validation';
+import { sampleOf } from '../private-hooks.ts';
 import { isAsymmetric } from './differences.ts';
 import { type EventPattern, PAGE_KEYS } from './event-pattern.ts';
 import { locate, type Located } from './located.ts';
@@ -53,7 +54,7 @@ export function requirePayload(
   if (!isEmpty(event.payload)) return;
   const entries = foreignEntries(event);
   if (entries.length === 0) return;
-  const refuse = (key: unknown, advice: string): never => {
+  const fail = (key: unknown, advice: string): never => {
     const subject = typeof place === 'number' ? `events[${place}]` : place;
     throw new SynodeError(
       `${owner}: ${subject} has no payload, but has ${show(key)}. ${mappingAdvice('payload', advice)}`,
@@ -61,14 +62,14 @@ export function requirePayload(
   };
   for (const [key, value] of entries) {
     if (PAYLOAD_KEY.test(normalized(key)) && isRecord(value) && !isEmpty(value))
-      refuse(key, show(key));
+      fail(key, show(key));
   }
   // A schema that objects to one of the event's own keys was written for them.
   const flat = Object.fromEntries(entries);
   for (const {
     path: [key],
   } of checker?.checkSync({ name: event.name, payload: flat }) ?? []) {
-    if (key !== undefined && Object.hasOwn(flat, key)) refuse(key, FLAT);
+    if (key !== undefined && Object.hasOwn(flat, key)) fail(key, FLAT);
   }
 }
 
@@ -88,12 +89,12 @@ export function requireUsers(owner: string, events: readonly EventLike[]): void 
     first ??= { index, ids };
     for (const path of [...first.ids.keys(), ...ids.keys()]) {
       if (ids.get(path) !== first.ids.get(path))
-        refuseUser(owner, ids.has(path) ? index : first.index, path);
+        throwHiddenUser(owner, ids.has(path) ? index : first.index, path);
     }
   }
 }
 
-function refuseUser(owner: string, index: number, path: string): never {
+function throwHiddenUser(owner: string, index: number, path: string): never {
   throw new SynodeError(
     `${owner}: events[${index}] has no userId, but has ${show(path)}. ${mappingAdvice('userId', show(path))}`,
   );
@@ -134,7 +135,7 @@ export function requirePattern(
   if (named.length === 0) return;
   const noneHas = (read: (event: EventLike) => unknown): boolean =>
     named.every(({ event }) => read(event) === undefined);
-  const refuse = (field: string, advice: string): never => {
+  const fail = (field: string, advice: string): never => {
     throw new HiddenFieldError(`${owner}: no ${show(name)} event has ${field}. ${advice}`);
   };
 
@@ -145,35 +146,35 @@ export function requirePattern(
   if (userId !== undefined) {
     for (const { event, index } of named) {
       const [other] = idText(event.userId) ? [] : userFieldsOf(event);
-      if (other) refuseUser(owner, index, other[0]);
+      if (other) throwHiddenUser(owner, index, other[0]);
     }
-    if (noneHas((event) => event.userId)) refuse('a userId', 'Use eventsFrom to say where it is.');
+    if (noneHas((event) => event.userId)) fail('a userId', 'Use eventsFrom to say where it is.');
   }
   for (const field of ['kind', 'page', 'context'] as const) {
     if (pattern[field] !== undefined && noneHas((event) => event[field])) {
-      refuse(`a ${field}`, 'Only a tracker gives one, where its SDK sends it.');
+      fail(`a ${field}`, 'Only a tracker gives one, where its SDK sends it.');
     }
   }
   // Some SDKs leave out the referrer of a direct visit.
   for (const key of keysOf(page).filter((key) => key !== 'referrer')) {
     if (!named.some(({ event }) => has(event.page, key))) {
-      refuse(`page.${key}`, 'Its SDK does not send that with this event.');
+      fail(`page.${key}`, 'Its SDK does not send that with this event.');
     }
   }
   for (const key of keysOf(context)) {
     const isIn = (field: 'context' | 'payload'): boolean =>
       named.some(({ event }) => has(event[field], key));
     if (!isIn('context') && isIn('payload')) {
-      refuse(`${show(key)} in its context`, 'It is in the payload, so match it there.');
+      fail(`${show(key)} in its context`, 'It is in the payload, so match it there.');
     }
     if (!isIn('context') && named.some(({ event }) => findPath(event, `context.page.${key}`))) {
-      refuse(`${show(key)} in its context`, `Write { context: { page: { ${keyText(key)}: … } } }.`);
+      fail(`${show(key)} in its context`, `Write { context: { page: { ${keyText(key)}: … } } }.`);
     }
   }
   const hasQuery = (of: unknown): boolean =>
     isRecord(of) && typeof of.path === 'string' && /[?#]/.test(of.path);
   if (hasQuery(page) && !named.some(({ event }) => hasQuery(event.page))) {
-    refuse('a query or fragment in page.path', 'Match page.url.');
+    fail('a query or fragment in page.path', 'Match page.url.');
   }
 }
 
@@ -257,8 +258,8 @@ const keyText = (key: string): string => (fieldOf([key]) === key ? key : JSON.st
 /** The keys that a subset wants a value for, also within `expect.objectContaining`. */
 function keysOf(subset: unknown): string[] {
   if (isAsymmetric(subset)) {
-    const { sample, inverse } = subset as { sample?: unknown; inverse?: boolean };
-    return !inverse && isPlainObject(sample) ? keysOf(sample) : [];
+    const { sample, isInverse } = sampleOf(subset) ?? {};
+    return !isInverse && isPlainObject(sample) ? keysOf(sample) : [];
   }
   return isRecord(subset) ? Object.keys(subset).filter((key) => subset[key] !== undefined) : [];
 }

@@ -14,8 +14,8 @@ import { check } from '../check/check.ts';
 import { deriveSeed } from '../seeds/test-seed.ts';
 import type { Synode } from './synode.ts';
 
-/** How a test hears from its helper and the helper's forks. */
-export interface Watcher extends RunHooks {
+/** Callbacks that a helper and its forks call as they are used. */
+export interface HelperHooks extends RunHooks {
   onUse?: () => void;
 }
 
@@ -26,8 +26,8 @@ export function createSynode(seed: Seed): Synode {
 }
 
 /** The helper for one seed. No member uses `this`, so each can be destructured. */
-export function helperFor(ownSeed: Seed, watcher: Watcher): Synode {
-  const { onUse, onEvent, onRun } = watcher;
+export function helperFor(ownSeed: Seed, hooks: HelperHooks): Synode {
+  const { onUse, onEvent, onRun } = hooks;
   let random: Random | undefined;
 
   function seed(): Seed {
@@ -52,7 +52,7 @@ export function helperFor(ownSeed: Seed, watcher: Watcher): Synode {
       return (random ??= createRandom(ownSeed));
     },
     generate: (journeys, options) =>
-      collectAsync('synode.generate', journeys, seeded(options), watcher),
+      collectAsync('synode.generate', journeys, seeded(options), hooks),
     collect(journeys, options) {
       const events = collect(journeys, seeded(options));
       if (onEvent) for (const event of events) onEvent(event);
@@ -66,7 +66,7 @@ export function helperFor(ownSeed: Seed, watcher: Watcher): Synode {
     dataset: (definition, options) => buildDataset(definition, seeded(options)).rows,
     fork(label) {
       checkValue('synode.fork: the label', label, seedRule);
-      return helperFor(deriveSeed('fork', String(seed()), String(label)), watcher);
+      return helperFor(deriveSeed('fork', String(seed()), String(label)), hooks);
     },
     check: (journeys, options, assertion) => check(journeys, seeded(options), assertion),
   };

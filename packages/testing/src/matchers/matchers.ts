@@ -1,7 +1,7 @@
 import { SynodeError } from '@synode/core/internal/diagnostics';
 import { listIn, liveSourceOf } from '@synode/core/internal/events';
 import { show } from '@synode/core/internal/utils';
-import { count } from '../messages/format.ts';
+import { pluralize } from '../messages/format.ts';
 import { holds, type MatcherContext, type MatcherResult, withNotes } from './result.ts';
 import type { SynodeMatchers } from './synode-matchers.ts';
 import { toBeChronological } from './to-be-chronological.ts';
@@ -25,28 +25,28 @@ type Matcher<Args extends unknown[]> = (
 export const matchers: {
   [Name in keyof SynodeMatchers]: Matcher<Parameters<SynodeMatchers[Name]>>;
 } = {
-  toMatchEventSchema: taking(1, toMatchEventSchema),
-  toPassSchema: onAllSent(taking(2, toPassSchema)),
-  toContainEvent: onAllSent(taking(3, toContainEvent)),
-  toContainSequence: onAllSent(taking(1, toContainSequence)),
-  toMatchEvents: onAllSent(taking(2, toMatchEvents)),
-  toHaveNoEvents: onAllSent(taking(1, toHaveNoEvents)),
-  toFollowJourney: onAllSent(taking(2, toFollowJourney)),
-  toHaveConversion: onAllSent(taking(2, toHaveConversion)),
-  toBeChronological: taking(0, toBeChronological),
-  toHaveUniqueIds: taking(0, toHaveUniqueIds),
+  toMatchEventSchema: withMaxArguments(1, toMatchEventSchema),
+  toPassSchema: onAllSent(withMaxArguments(2, toPassSchema)),
+  toContainEvent: onAllSent(withMaxArguments(3, toContainEvent)),
+  toContainSequence: onAllSent(withMaxArguments(1, toContainSequence)),
+  toMatchEvents: onAllSent(withMaxArguments(2, toMatchEvents)),
+  toHaveNoEvents: onAllSent(withMaxArguments(1, toHaveNoEvents)),
+  toFollowJourney: onAllSent(withMaxArguments(2, toFollowJourney)),
+  toHaveConversion: onAllSent(withMaxArguments(2, toHaveConversion)),
+  toBeChronological: withMaxArguments(0, toBeChronological),
+  toHaveUniqueIds: withMaxArguments(0, toHaveUniqueIds),
 };
 
 /** Refuses more than `most` arguments: whoever passes another believes that it is being checked. */
-function taking<Args extends unknown[]>(
-  most: Required<Args>['length'],
+function withMaxArguments<Args extends unknown[]>(
+  max: Required<Args>['length'],
   matcher: Matcher<Args>,
 ): Matcher<Args> {
   return function (received, ...args) {
-    const surplus = args.slice(most).find((argument) => argument !== undefined);
+    const surplus = args.slice(max).find((argument) => argument !== undefined);
     if (surplus === undefined) return matcher.call(this, received, ...args);
     throw new SynodeError(
-      `${matcher.name} takes ${count(most, 'argument')}, so ${show(surplus)} would have no effect. Remove it.`,
+      `${matcher.name} takes ${pluralize(max, 'argument')}, so ${show(surplus)} would have no effect. Remove it.`,
     );
   };
 }
@@ -54,15 +54,15 @@ function taking<Args extends unknown[]>(
 /** A live source keeps some events out of `events`. An assertion must not hold only because of that. */
 function onAllSent<Args extends unknown[]>(matcher: Matcher<Args>): Matcher<Args> {
   return function (received, ...args) {
-    const verdict = matcher.call(this, received, ...args);
-    const sent = holds(verdict, this) ? liveSourceOf(received)?.sent() : undefined;
+    const result = matcher.call(this, received, ...args);
+    const sent = holds(result, this) ? liveSourceOf(received)?.sent() : undefined;
     const leftOut = sent ? sent.length - listIn(received, 'expect').length : 0;
-    if (leftOut === 0) return verdict;
+    if (leftOut === 0) return result;
     const again = matcher.call(this, sent, ...args);
-    if (holds(again, this)) return verdict;
+    if (holds(again, this)) return result;
     return withNotes(
-      { ...again, judged: sent },
-      `This counts ${count(leftOut, 'event')} that \`events\` leaves out, for a repeated id or a failed ` +
+      { ...again, checked: sent },
+      `This counts ${pluralize(leftOut, 'event')} that \`events\` leaves out, for a repeated id or a failed ` +
         'eventSchema. To check only the others, pass `events`.',
     );
   };

@@ -12,7 +12,7 @@ export interface MatcherResult {
   /** The events that the message is about, for a report to mark. */
   marked?: () => readonly object[];
   /** The list that the message's indexes refer to, if that is not the source's `events`. */
-  judged?: readonly object[];
+  checked?: readonly object[];
 }
 
 /** A headline, then any blocks of detail. A block that is empty is left out. */
@@ -23,12 +23,12 @@ export function result(
   matcher: string,
   pass: boolean,
   explain: () => Explanation,
-  concerned: () => readonly Located[] = () => [],
+  involved: () => readonly Located[] = () => [],
 ): MatcherResult {
   return {
     pass,
     message: () => render(pass ? `not.${matcher}` : matcher, explain()),
-    marked: () => concerned().map(({ event }) => event),
+    marked: () => involved().map(({ event }) => event),
   };
 }
 
@@ -38,9 +38,9 @@ export function holds({ pass }: MatcherResult, { isNot = false }: MatcherContext
 }
 
 /** The result with more paragraphs after its message, less the lines that it has already. */
-export function withNotes(verdict: MatcherResult, ...notes: string[]): MatcherResult {
+export function withNotes(original: MatcherResult, ...notes: string[]): MatcherResult {
   function message(): string {
-    const text = verdict.message();
+    const text = original.message();
     const known = new Set(text.split('\n'));
     const added = notes.map((note) =>
       note
@@ -50,7 +50,7 @@ export function withNotes(verdict: MatcherResult, ...notes: string[]): MatcherRe
     );
     return [text, ...added].filter(Boolean).join('\n\n');
   }
-  return { ...verdict, message };
+  return { ...original, message };
 }
 
 /**

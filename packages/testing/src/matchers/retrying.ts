@@ -17,7 +17,7 @@ interface RetryState extends MatcherContext {
 
 type Matcher = (this: MatcherContext, received: unknown, ...args: never[]) => MatcherResult;
 
-/** A matcher that answers at once for a list of events, and may give a promise for a live source. */
+/** A matcher that answers at once for a list of events, and may return a promise for a live source. */
 export type RetryingMatcher = (
   this: RetryState,
   received: unknown,
@@ -30,23 +30,23 @@ const DEFAULT_TIMEOUT_MS = 4000;
 /** Makes the matcher called `name` wait for a live source's events, and explain what it has seen. */
 export function retrying(name: string, matcher: Matcher): RetryingMatcher {
   return function (received, ...args) {
-    const judge = (): MatcherResult => matcher.call(this, received, ...(args as never[]));
+    const evaluate = (): MatcherResult => matcher.call(this, received, ...(args as never[]));
     const source = liveSourceOf(received);
-    if (!source) return judge();
+    if (!source) return evaluate();
     if (source.retries) {
-      return retry(source, judge, this, this.isNot || laterEventsCanBreak(name, args));
+      return retry(source, evaluate, this, this.isNot || laterEventsCanBreak(name, args));
     }
 
-    const explained = (verdict = judge()): MatcherResult => {
-      if (!holds(verdict, this)) return withNotes(verdict, source.explain());
+    const explained = (result = evaluate()): MatcherResult => {
+      if (!holds(result, this)) return withNotes(result, source.explain());
       const bodies = claimsAbsence(name, args, this) ? source.lostBodies() : [];
       const reason = 'what it rules out may be in a body that could not be read.';
-      return bodies.length > 0 ? nothingChecked(this, name, reason, bodies) : verdict;
+      return bodies.length > 0 ? nothingChecked(this, name, reason, bodies) : result;
     };
-    const verdict = judge();
+    const result = evaluate();
     // The other matchers on a collector are synchronous, and programs rely on that.
-    const mustWait = name === 'toHaveNoEvents' && verdict.pass && source.mayHoldEvents();
-    return mustWait ? source.settle().then(() => explained()) : explained(verdict);
+    const mustWait = name === 'toHaveNoEvents' && result.pass && source.mayHoldEvents();
+    return mustWait ? source.settle().then(() => explained()) : explained(result);
   };
 }
 
@@ -62,11 +62,11 @@ export function waitingMatchers(
     return [
       name,
       function (received, ...args) {
-        const verdict = retried.call(this, received, ...args);
-        if (!('then' in verdict)) return plain(verdict);
+        const result = retried.call(this, received, ...args);
+        if (!('then' in result)) return plain(result);
         // One turn more, in which the runner sees the rejection that nobody handles.
-        onWait(Promise.allSettled([verdict]).then(nextTurn));
-        return verdict.then(plain);
+        onWait(Promise.allSettled([result]).then(nextTurn));
+        return result.then(plain);
       },
     ];
   };
@@ -92,7 +92,7 @@ function claimsAbsence(name: string, [, , options]: unknown[], { isNot }: Matche
 
 async function retry(
   source: LiveSource,
-  judge: () => MatcherResult,
+  evaluate: () => MatcherResult,
   state: RetryState,
   needsQuiet: boolean,
 ): Promise<MatcherResult> {
@@ -103,7 +103,7 @@ async function retry(
   /** Nothing, if a later event may yet have the field that none has now. */
   function attempt(): MatcherResult | undefined {
     try {
-      return judge();
+      return evaluate();
     } catch (error) {
       if (error instanceof HiddenFieldError && !state.isNot) return undefined;
       throw error;
@@ -111,19 +111,19 @@ async function retry(
   }
 
   // Wrong arguments throw here, before any wait.
-  let verdict = attempt();
+  let result = attempt();
   let mustSettle = needsQuiet;
   for (;;) {
     if (mustSettle) {
       await source.settle(timeLeft());
-      verdict = attempt();
+      result = attempt();
     }
-    if (verdict && holds(verdict, state)) return verdict;
+    if (result && holds(result, state)) return result;
     if (timeLeft() === 0) break;
     await realTime.sleep(Math.min(POLL_MS, timeLeft()));
-    verdict = attempt();
-    // The event that made it hold may have a twin close behind.
-    mustSettle = needsQuiet && verdict !== undefined && holds(verdict, state);
+    result = attempt();
+    // The event that made it hold may be followed by a duplicate.
+    mustSettle = needsQuiet && result !== undefined && holds(result, state);
   }
-  return withNotes(verdict ?? judge(), source.explain(), `Timeout: ${timeout}ms`);
+  return withNotes(result ?? evaluate(), source.explain(), `Timeout: ${timeout}ms`);
 }

@@ -5,10 +5,10 @@ import {
   liveSourceOf,
   readTime,
 } from '@synode/core/internal/events';
-import { groupBy, grouped } from '@synode/core/internal/utils';
+import { formatCount, groupBy } from '@synode/core/internal/utils';
 import { locate, type Located } from '../events/located.ts';
-import { type Fault, faultGroups } from '../messages/failure-groups.ts';
-import { count, quote, share, where } from '../messages/format.ts';
+import { type Failure, groupFailures } from '../messages/failure-groups.ts';
+import { describeLocated, formatShare, pluralize, quote } from '../messages/format.ts';
 import {
   type Explanation,
   type MatcherContext,
@@ -44,14 +44,14 @@ export function toBeChronological(this: MatcherContext, received: unknown): Matc
 
   const explain = (): Explanation => {
     if (backwards.length === 0) {
-      return [`time never went back in ${count(events.length, 'event')}, but expected it to.`];
+      return [`time never went back in ${pluralize(events.length, 'event')}, but expected it to.`];
     }
     const users = sequences.flatMap((one) => [
       ...groupBy(one, ({ event }) => event.userId).values(),
     ]);
     return [
-      `${share(backwards.length, events.length, 'event')} went back in time.`,
-      ...faultGroups(backwards.map(toFault), 'event'),
+      `${formatShare(backwards.length, events.length, 'event')} went back in time.`,
+      ...groupFailures(backwards.map(toFailure), 'event'),
       users.flatMap(stepsBack).length === 0
         ? [
             "Each user's own events are in order. generate and collect go user by user; stream goes by time.",
@@ -82,16 +82,19 @@ function stepsBack(sequence: readonly Timed[]): StepBack[] {
   });
 }
 
-function toFault([before, after]: StepBack): Fault {
+function toFailure([before, after]: StepBack): Failure {
   const whose = before.event.userId === after.event.userId ? 'the same' : 'another';
   const gap = before.time - after.time;
   const iso = ({ time }: Timed): string => new Date(time).toISOString();
   return {
     title: `${quote(after.event.name)} is older than the event before it, of ${whose} user`,
     details: () => [
-      ['event', where(after)],
-      ['follows', where(before)],
-      ['received', `${iso(after)} (${gap < 1 ? 'under 1' : grouped(Math.round(gap))} ms earlier)`],
+      ['event', describeLocated(after)],
+      ['follows', describeLocated(before)],
+      [
+        'received',
+        `${iso(after)} (${gap < 1 ? 'under 1' : formatCount(Math.round(gap))} ms earlier)`,
+      ],
       ['expected', `${iso(before)} or later`],
     ],
   };

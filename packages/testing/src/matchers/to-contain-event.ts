@@ -1,6 +1,6 @@
 import { checkOptions, checkValue, rules } from '@synode/core/internal/diagnostics';
 import { eventsOf } from '@synode/core/internal/events';
-import { grouped } from '@synode/core/internal/utils';
+import { formatCount } from '@synode/core/internal/utils';
 import { isSame } from '../events/differences.ts';
 import {
   checkPattern,
@@ -11,8 +11,8 @@ import {
 } from '../events/event-pattern.ts';
 import { locate, type Located } from '../events/located.ts';
 import { requirePattern } from '../events/visible-fields.ts';
-import { findNearest, nearestMiss } from '../messages/closest-match.ts';
-import { count, listed, tally } from '../messages/format.ts';
+import { describeClosest, findClosest } from '../messages/closest-match.ts';
+import { countNames, listEvents, pluralize } from '../messages/format.ts';
 import { showPattern } from '../messages/show-expected.ts';
 import {
   type Explanation,
@@ -52,31 +52,31 @@ export function toContainEvent(
 
   const explain = (): Explanation => {
     const wanted = showPattern(pattern);
-    const seen = `found ${wanted} ${count(found.length, 'time')}`;
+    const seen = `found ${wanted} ${pluralize(found.length, 'time')}`;
     if (pass) {
       const expected = times === undefined ? 'none' : 'any other number';
-      return [`${seen}, but expected ${expected}.`, listed(found)];
+      return [`${seen}, but expected ${expected}.`, listEvents(found)];
     }
     if (times !== undefined && found.length > times) {
       return [
-        `too many: ${seen}, but expected ${grouped(times)}.`,
-        listed(found),
+        `too many: ${seen}, but expected ${formatCount(times)}.`,
+        listEvents(found),
         doubleFire(found),
       ];
     }
-    const miss = nearestMiss(all, pattern);
+    const closest = describeClosest(all, pattern);
     if (times !== undefined && found.length > 0) {
-      return [`too few: ${seen}, but expected ${grouped(times)}.`, listed(found), miss];
+      return [`too few: ${seen}, but expected ${formatCount(times)}.`, listEvents(found), closest];
     }
     return [
-      `no ${wanted} among ${count(events.length, 'event')}.`,
-      miss,
-      events.some((event) => event.name === name) ? [] : [`Names received: ${tally(events)}`],
+      `no ${wanted} among ${pluralize(events.length, 'event')}.`,
+      closest,
+      events.some((event) => event.name === name) ? [] : [`Names received: ${countNames(events)}`],
     ];
   };
   return result(NAME, pass, explain, () => {
-    const miss = found.length > 0 ? undefined : findNearest(all, pattern);
-    return miss ? [miss.located] : found;
+    const closest = found.length > 0 ? undefined : findClosest(all, pattern);
+    return closest ? [closest.located] : found;
   });
 }
 

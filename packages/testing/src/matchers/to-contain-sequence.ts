@@ -1,22 +1,22 @@
 import { checkValue, rules } from '@synode/core/internal/diagnostics';
 import { type EventLike, eventsOf } from '@synode/core/internal/events';
-import { grouped } from '@synode/core/internal/utils';
+import { formatCount } from '@synode/core/internal/utils';
 import { pathsOf } from '../events/by-user.ts';
 import { type EventPattern, matches, progress, readPattern } from '../events/event-pattern.ts';
 import { locate, type Located } from '../events/located.ts';
 import { requirePattern } from '../events/visible-fields.ts';
-import { nearestMiss } from '../messages/closest-match.ts';
+import { describeClosest } from '../messages/closest-match.ts';
 import {
-  count,
-  list,
+  countNames,
+  describeLocated,
+  formatList,
+  formatPath,
+  formatRows,
+  formatShare,
+  pluralize,
   quote,
   type Row,
-  rows,
-  share,
-  tally,
-  trail,
   userRow,
-  where,
 } from '../messages/format.ts';
 import { showPattern } from '../messages/show-expected.ts';
 import {
@@ -55,31 +55,31 @@ export function toContainSequence(
     reached: progress(path, patterns),
   }));
   const furthest = attempts.reduce((most, { reached }) => Math.max(most, reached.length), 0);
-  const leaders = attempts.filter(({ reached }) => reached.length === furthest);
+  const furthestAttempts = attempts.filter(({ reached }) => reached.length === furthest);
   const missing = patterns[furthest];
 
   const explain = (): Explanation => {
-    const users = share(leaders.length, attempts.length, 'user');
-    const expected = list(patterns.map(showPattern), ' → ');
+    const users = formatShare(furthestAttempts.length, attempts.length, 'user');
+    const expected = formatList(patterns.map(showPattern), ' → ');
     if (!missing) {
       return [
         `${users} had the sequence, but expected none.`,
-        rows(['sequence', expected], ...leaders.slice(0, 1).flatMap(describe)),
+        formatRows(['sequence', expected], ...furthestAttempts.slice(0, 1).flatMap(describe)),
       ];
     }
-    const { attempt, clue } = bestClue(leaders, missing);
+    const { attempt, hint } = bestHint(furthestAttempts, missing);
     return [
-      `no user had all ${count(patterns.length, 'step')} in order.`,
+      `no user had all ${pluralize(patterns.length, 'step')} in order.`,
       [
-        `• ${count(leaders.length, 'user')}: stuck before step ${grouped(furthest + 1)}, ${showPattern(missing)}`,
-        ...rows(['expected', expected], ...describe(attempt)),
+        `• ${pluralize(furthestAttempts.length, 'user')}: stopped before step ${formatCount(furthest + 1)}, ${showPattern(missing)}`,
+        ...formatRows(['expected', expected], ...describe(attempt)),
       ],
-      clue.length > 0
-        ? clue
-        : [elsewhere(attempt, events, missing) ?? `Names received: ${tally(events)}`],
+      hint.length > 0
+        ? hint
+        : [inOtherUsers(attempt, events, missing) ?? `Names received: ${countNames(events)}`],
     ];
   };
-  return result(NAME, !missing, explain, () => leaders.flatMap(({ reached }) => reached));
+  return result(NAME, !missing, explain, () => furthestAttempts.flatMap(({ reached }) => reached));
 }
 
 function toPattern(step: string | EventPattern, index: number): EventPattern {
@@ -93,24 +93,24 @@ function describe({ path, reached }: Attempt): Row[] {
   const found = reached.map(({ event, index }) => `events[${index}] ${quote(event.name)}`);
   return [
     userRow(path),
-    ['path', trail(path)],
-    ['matched', found.length > 0 ? list(found) : undefined],
+    ['path', formatPath(path)],
+    ['matched', found.length > 0 ? formatList(found) : undefined],
   ];
 }
 
 /** Of the users who got furthest, the first whose events say why they got no further. */
-function bestClue(
-  leaders: readonly Attempt[],
+function bestHint(
+  furthestAttempts: readonly Attempt[],
   missing: EventPattern,
-): { attempt: Attempt; clue: string[] } {
-  for (const attempt of leaders) {
-    const clue = clueIn(attempt, missing);
-    if (clue.length > 0) return { attempt, clue };
+): { attempt: Attempt; hint: string[] } {
+  for (const attempt of furthestAttempts) {
+    const hint = hintFor(attempt, missing);
+    if (hint.length > 0) return { attempt, hint };
   }
-  return { attempt: leaders[0] as Attempt, clue: [] };
+  return { attempt: furthestAttempts[0] as Attempt, hint: [] };
 }
 
-function clueIn({ path, reached }: Attempt, missing: EventPattern): string[] {
+function hintFor({ path, reached }: Attempt, missing: EventPattern): string[] {
   const last = reached.at(-1);
   const used = new Set(reached);
   const early = path.findLast((one) => !used.has(one) && matches(one.event, missing));
@@ -120,15 +120,15 @@ function clueIn({ path, reached }: Attempt, missing: EventPattern): string[] {
         `events[${last.index}] ${quote(last.event.name)}, and not after it.`,
     ];
   }
-  return nearestMiss(path.slice(last ? path.indexOf(last) + 1 : 0), missing);
+  return describeClosest(path.slice(last ? path.indexOf(last) + 1 : 0), missing);
 }
 
-function elsewhere(
+function inOtherUsers(
   { reached }: Attempt,
   events: readonly EventLike[],
   missing: EventPattern,
 ): string | undefined {
   const isIt = ({ event }: Located): boolean => matches(event, missing);
   const other = reached.some(isIt) ? undefined : locate(events).find(isIt);
-  return other && `Only other users have it, such as ${where(other)}`;
+  return other && `Only other users have it, such as ${describeLocated(other)}`;
 }

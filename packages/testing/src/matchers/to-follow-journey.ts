@@ -5,22 +5,22 @@ import { compileJourneys } from '@synode/core/internal/runs';
 import { pathsOf } from '../events/by-user.ts';
 import { type IgnoredNames, ignoreRule, ignoring } from '../events/ignore.ts';
 import type { Located } from '../events/located.ts';
-import { type Fault, faultGroups } from '../messages/failure-groups.ts';
+import { type Failure, groupFailures } from '../messages/failure-groups.ts';
 import {
-  count,
-  list,
+  countNames,
+  describeLocated,
+  formatList,
+  formatPath,
+  formatRows,
+  formatShare,
+  pluralize,
   quote,
   type Row,
-  rows,
-  share,
-  tally,
-  trail,
   userRow,
-  where,
 } from '../messages/format.ts';
 import { diagnose } from './follow/diagnose.ts';
 import { buildGraph } from './follow/graph.ts';
-import { type Departure, startAt, walk } from './follow/position.ts';
+import { type Deviation, startAt, walk } from './follow/position.ts';
 import {
   type Explanation,
   type MatcherContext,
@@ -57,22 +57,22 @@ export function toFollowJourney(
   const { complete } = options;
   const ignores = ignoring(options.ignore);
   const graph = buildGraph(compiled, { allowsDropOff: complete !== true, ignores });
-  const isJudged = ({ event }: Located): boolean =>
+  const isChecked = ({ event }: Located): boolean =>
     !ignores(event.name) && (graph.names.has(event.name) || !isAutomatic(event));
   const paths = pathsOf(events, NAME)
-    .map((path) => path.filter(isJudged))
+    .map((path) => path.filter(isChecked))
     .filter((path) => path.length > 0);
   if (paths.length === 0) {
     return nothingChecked(
       this,
       NAME,
       'every event is ignored, or one that an SDK sends by itself.',
-      [`Names received: ${tally(events)}`],
+      [`Names received: ${countNames(events)}`],
     );
   }
 
   const start = startAt(graph.start);
-  const departures = paths.flatMap((path): Departure[] => {
+  const deviations = paths.flatMap((path): Deviation[] => {
     const names = path.map(({ event }) => event.name);
     const { taken, position } = walk(start, names);
     const follows = taken === path.length && (position.canEnd || complete === false);
@@ -80,26 +80,28 @@ export function toFollowJourney(
   });
 
   const explain = (): Explanation => {
-    const ids = list(compiled.map(({ id }) => quote(id)));
-    if (departures.length === 0) {
+    const ids = formatList(compiled.map(({ id }) => quote(id)));
+    if (deviations.length === 0) {
       const [path = []] = paths;
       return [
-        `${count(paths.length, 'user')} kept to ${ids}, but expected one to leave the path.`,
-        rows(userRow(path), ['path', trail(path)]),
+        `${pluralize(paths.length, 'user')} followed ${ids}, but expected one to leave the path.`,
+        formatRows(userRow(path), ['path', formatPath(path)]),
       ];
     }
-    const faults = departures.map((one) => toFault(one, () => diagnose(one, start, graph.names)));
+    const failures = deviations.map((one) =>
+      toFailure(one, () => diagnose(one, start, graph.names)),
+    );
     return [
-      `${share(departures.length, paths.length, 'user')} left the path of ${ids}.`,
-      ...faultGroups(faults, 'user'),
+      `${formatShare(deviations.length, paths.length, 'user')} left the path of ${ids}.`,
+      ...groupFailures(failures, 'user'),
     ];
   };
-  return result(NAME, departures.length === 0, explain, () =>
-    departures.flatMap(({ path, taken }) => path[taken] ?? path.slice(-1)),
+  return result(NAME, deviations.length === 0, explain, () =>
+    deviations.flatMap(({ path, taken }) => path[taken] ?? path.slice(-1)),
   );
 }
 
-function toFault({ path, taken, position }: Departure, causes: () => string[]): Fault {
+function toFailure({ path, taken, position }: Deviation, causes: () => string[]): Failure {
   const [last, wrong] = [path[taken - 1], path[taken]];
   const place = last ? `after ${quote(last.event.name)}` : 'as the first event';
   return {
@@ -107,11 +109,14 @@ function toFault({ path, taken, position }: Departure, causes: () => string[]): 
     details: () => {
       const expected = [...position.next.keys()].map((name) => quote(name));
       if (position.canEnd) expected.push('no more events');
-      const ending = `✗ ${wrong ? trail([wrong]) : '(no more events)'}`;
+      const ending = `✗ ${wrong ? formatPath([wrong]) : '(no more events)'}`;
       return [
-        [wrong ? 'event' : 'last', where(wrong ?? (last as Located))],
-        ['path', last ? `${trail(path.slice(0, taken))} → ${ending}` : ending],
-        ['expected', list(expected, ' or ') || 'a drop-off, which { complete: true } rules out'],
+        [wrong ? 'event' : 'last', describeLocated(wrong ?? (last as Located))],
+        ['path', last ? `${formatPath(path.slice(0, taken))} → ${ending}` : ending],
+        [
+          'expected',
+          formatList(expected, ' or ') || 'a drop-off, which { complete: true } rules out',
+        ],
         ...causes().map((cause, index): Row => [index === 0 ? 'cause' : 'or', cause]),
       ];
     },

@@ -1,9 +1,9 @@
 import { checkOptions, checkValue, rules, SynodeError } from '@synode/core/internal/diagnostics';
 import { type EventLike, eventsOf } from '@synode/core/internal/events';
-import { grouped, nearest } from '@synode/core/internal/utils';
+import { formatCount, nearest } from '@synode/core/internal/utils';
 import { pathsOf } from '../events/by-user.ts';
 import { progress } from '../events/event-pattern.ts';
-import { count, quote, share, tally } from '../messages/format.ts';
+import { countNames, formatShare, pluralize, quote } from '../messages/format.ts';
 import {
   type MatcherContext,
   type MatcherResult,
@@ -40,20 +40,20 @@ export function toHaveConversion(
   const [entered, converted] = [reaching(0), reaching(funnel.length - 1)];
   if (entered === 0) {
     const reason = `no user has ${quote(funnel[0])}.`;
-    return nothingChecked(this, NAME, reason, deadEnd(funnel, reaching, events));
+    return nothingChecked(this, NAME, reason, explainUnreachedStep(funnel, reaching, events));
   }
 
   const rate = converted / entered;
   const pass = rate >= min && rate <= max;
   return result(NAME, pass, () => {
-    const outcome = `${share(converted, entered, 'user')} converted (${percentApart(rate, min, max)})`;
+    const outcome = `${formatShare(converted, entered, 'user')} converted (${percentApart(rate, min, max)})`;
     const bounds = `${percentApart(min, rate)} to ${percentApart(max, rate)}`;
     return [
       pass
         ? `${outcome}, but expected a share outside ${bounds}.`
         : `too ${rate < min ? 'low' : 'high'}: ${outcome}, but expected ${bounds}.`,
       table(funnel, reaching),
-      deadEnd(funnel, reaching, events),
+      explainUnreachedStep(funnel, reaching, events),
     ];
   });
 }
@@ -84,19 +84,19 @@ function percentApart(rate: number, ...others: number[]): string {
 function table(funnel: readonly string[], reaching: (step: number) => number): string[] {
   const names = funnel.slice(0, MAX_STEPS_SHOWN).map((name) => quote(name));
   const nameWidth = Math.max(...names.map(({ length }) => length));
-  const countWidth = grouped(reaching(0)).length;
+  const countWidth = formatCount(reaching(0)).length;
   const lines = names.map((name, step) => {
     const [users, before] = [reaching(step), reaching(step - 1)];
     const kept =
       step > 0 && before > 0 ? `  ${percentApart(users / before, 1)} of the step before` : '';
-    return `  ${name.padEnd(nameWidth)}  ${grouped(users).padStart(countWidth)}${kept}`;
+    return `  ${name.padEnd(nameWidth)}  ${formatCount(users).padStart(countWidth)}${kept}`;
   });
   const hidden = funnel.length - names.length;
-  return hidden > 0 ? [...lines, `  … and ${count(hidden, 'more step')}`] : lines;
+  return hidden > 0 ? [...lines, `  … and ${pluralize(hidden, 'more step')}`] : lines;
 }
 
 /** Why there is a step that nobody reaches, if there is one. */
-function deadEnd(
+function explainUnreachedStep(
   funnel: readonly string[],
   reaching: (step: number) => number,
   events: readonly EventLike[],
@@ -113,6 +113,6 @@ function deadEnd(
   const similar = nearest(name, names);
   return [
     `No event is named ${quote(name)}.${similar ? ` The nearest is ${quote(similar)}.` : ''}`,
-    `Names received: ${tally(events)}`,
+    `Names received: ${countNames(events)}`,
   ];
 }

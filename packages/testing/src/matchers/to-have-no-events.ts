@@ -2,7 +2,7 @@ import { checkOptions } from '@synode/core/internal/diagnostics';
 import { eventsOf, liveSourceOf } from '@synode/core/internal/events';
 import { type IgnoredNames, ignoreRule, ignoring } from '../events/ignore.ts';
 import { locate } from '../events/located.ts';
-import { count, listed, tally } from '../messages/format.ts';
+import { countNames, listEvents, pluralize } from '../messages/format.ts';
 import {
   type Explanation,
   type MatcherContext,
@@ -37,12 +37,14 @@ export function toHaveNoEvents(
     found.length === 0
       ? [
           'there are no events, but expected some.',
-          events.length > 0 ? [`Ignored: ${tally(events)}`] : [],
+          events.length > 0 ? [`Ignored: ${countNames(events)}`] : [],
         ]
       : [
-          `found ${count(found.length, 'event')}, but expected none.`,
-          listed(found),
-          found.length > 1 ? [`Names received: ${tally(found.map(({ event }) => event))}`] : [],
+          `found ${pluralize(found.length, 'event')}, but expected none.`,
+          listEvents(found),
+          found.length > 1
+            ? [`Names received: ${countNames(found.map(({ event }) => event))}`]
+            : [],
         ];
   return result(NAME, found.length === 0, explain, () => found);
 }

@@ -2,8 +2,8 @@ import { SynodeError } from '@synode/core/internal/diagnostics';
 import { eventsOf, isFilledId, liveSourceOf } from '@synode/core/internal/events';
 import { show } from '@synode/core/internal/utils';
 import { locate, type Located } from '../events/located.ts';
-import { type Fault, faultGroups } from '../messages/failure-groups.ts';
-import { count, quote, share, where } from '../messages/format.ts';
+import { type Failure, groupFailures } from '../messages/failure-groups.ts';
+import { describeLocated, formatShare, pluralize, quote } from '../messages/format.ts';
 import {
   type Explanation,
   type MatcherContext,
@@ -38,18 +38,18 @@ export function toHaveUniqueIds(this: MatcherContext, received: unknown): Matche
 
   const explain = (): Explanation =>
     repeats.length === 0
-      ? [`no id came twice in ${count(events.length, 'event')}, but expected one to.`]
+      ? [`no id came twice in ${pluralize(events.length, 'event')}, but expected one to.`]
       : [
-          `${share(repeats.length, events.length, 'event')} repeated an earlier id.`,
-          ...faultGroups(
-            repeats.map((pair) => toFault(...pair)),
+          `${formatShare(repeats.length, events.length, 'event')} repeated an earlier id.`,
+          ...groupFailures(
+            repeats.map((pair) => toFailure(...pair)),
             'event',
           ),
           events.length > kept.length ? [ALL_ARRIVALS] : [],
         ];
   return {
     ...result(NAME, repeats.length === 0, explain, () => repeats.flat()),
-    ...(events !== kept && { judged: events }),
+    ...(events !== kept && { checked: events }),
   };
 }
 
@@ -61,15 +61,15 @@ function idOf({ event: { id }, index }: Located): string {
   );
 }
 
-function toFault(first: Located, again: Located): Fault {
+function toFailure(first: Located, again: Located): Failure {
   const { id, name, userId } = again.event;
   const isCopy = name === first.event.name && userId === first.event.userId;
   return {
     title: `${quote(name)} ${isCopy ? 'came again with the same id' : 'has the id of another event'}`,
     details: () => [
       ['id', show(id)],
-      ['first', where(first)],
-      ['again', where(again)],
+      ['first', describeLocated(first)],
+      ['again', describeLocated(again)],
     ],
   };
 }

@@ -3,9 +3,9 @@ import { isEventLike } from '@synode/core/internal/events';
 import { show } from '@synode/core/internal/utils';
 import { SchemaChecker } from '@synode/core/internal/validation';
 import { requirePayload } from '../events/visible-fields.ts';
-import { faultGroups } from '../messages/failure-groups.ts';
-import { quote, rows, who } from '../messages/format.ts';
-import { mapAdvice, schemaFaults } from '../messages/schema-failures.ts';
+import { groupFailures } from '../messages/failure-groups.ts';
+import { describeEvent, formatRows, quote } from '../messages/format.ts';
+import { mapAdvice, schemaFailures } from '../messages/schema-failures.ts';
 import { type MatcherContext, type MatcherResult, nothingChecked, result } from './result.ts';
 
 const NAME = 'toMatchEventSchema';
@@ -17,7 +17,8 @@ export function toMatchEventSchema(
 ): MatcherResult {
   // One event with no schema fails either way, since nothing would be checked.
   const checker = new SchemaChecker(NAME, schemas, { unknownEvents: 'pass' });
-  // As an asymmetric matcher it meets values of every kind, and one that is no event is no match.
+  // As an asymmetric matcher it receives values of every kind, and one that is not an event does
+  // not match.
   if (!isEventLike(received)) {
     return nothingChecked(this, NAME, `expected one event, but got ${show(received, 50)}.`, [
       'Pass the whole event, with its name and payload. For a list, use toPassSchema.',
@@ -35,12 +36,12 @@ export function toMatchEventSchema(
     issues.length === 0
       ? [
           'the event passed its schema, but expected it to fail.',
-          rows(['event', who(received)], ['payload', show(received.payload)]),
+          formatRows(['event', describeEvent(received)], ['payload', show(received.payload)]),
         ]
       : [
           'the event failed its schema.',
-          ...faultGroups(
-            schemaFaults(received, issues, () => who(received)),
+          ...groupFailures(
+            schemaFailures(received, issues, () => describeEvent(received)),
             'event',
           ),
         ],

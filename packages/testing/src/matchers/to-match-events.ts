@@ -1,12 +1,12 @@
 import { checkOptions, rules, SynodeError } from '@synode/core/internal/diagnostics';
 import { type EventLike, eventsOf, isAutomatic } from '@synode/core/internal/events';
-import { grouped, nearest, show } from '@synode/core/internal/utils';
+import { formatCount, nearest, show } from '@synode/core/internal/utils';
 import type { Difference } from '../events/differences.ts';
 import { fieldDifferences, isSentDate, readPattern } from '../events/event-pattern.ts';
 import { type IgnoredNames, ignoreRule, ignoring } from '../events/ignore.ts';
 import { locate, type Located } from '../events/located.ts';
 import { requirePayload, requirePayloadKeys } from '../events/visible-fields.ts';
-import { count, tally } from '../messages/format.ts';
+import { countNames, pluralize } from '../messages/format.ts';
 import { alignTimelines, type Expected, showTimelines } from '../messages/timeline-diff.ts';
 import {
   type Explanation,
@@ -59,7 +59,7 @@ export function toMatchEvents(
       this,
       NAME,
       'every event is ignored, or one that an SDK sends by itself.',
-      [`Names received: ${tally(events)}`],
+      [`Names received: ${countNames(events)}`],
     );
   }
 
@@ -77,11 +77,11 @@ export function toMatchEvents(
   }
 
   const explain = (): Explanation => {
-    if (pass) return [`all ${count(got.length, 'event')} matched, but expected a difference.`];
+    if (pass) return [`all ${pluralize(got.length, 'event')} matched, but expected a difference.`];
     const sizes =
       got.length === wanted.length
         ? ''
-        : ` Received ${grouped(got.length)}, but expected ${grouped(wanted.length)}.`;
+        : ` Received ${formatCount(got.length)}, but expected ${formatCount(wanted.length)}.`;
     return [
       `the events differ.${sizes}`,
       ['- Expected', '+ Received'],

@@ -9,9 +9,9 @@ import {
 } from '@synode/core/internal/validation';
 import type { Located } from '../events/located.ts';
 import { requirePayload } from '../events/visible-fields.ts';
-import { type Fault, faultGroups } from '../messages/failure-groups.ts';
-import { count, quote, share, tally, where } from '../messages/format.ts';
-import { mapAdvice, schemaFaults } from '../messages/schema-failures.ts';
+import { type Failure, groupFailures } from '../messages/failure-groups.ts';
+import { countNames, describeLocated, formatShare, pluralize, quote } from '../messages/format.ts';
+import { mapAdvice, schemaFailures } from '../messages/schema-failures.ts';
 import {
   type Explanation,
   type MatcherContext,
@@ -31,7 +31,7 @@ export interface PassSchemaOptions {
   allowEmpty?: boolean;
 }
 
-interface Failure extends Located {
+interface InvalidEvent extends Located {
   readonly issues: readonly ExplainedIssue[];
 }
 
@@ -49,55 +49,56 @@ export function toPassSchema(
     return noEvents(this, NAME, 'If an empty list is fine, pass { allowEmpty: true }.');
   }
 
-  const { failures, unchecked } = judge(list, checker);
+  const { invalid, unchecked } = validateAll(list, checker);
   if (unchecked[0] && unchecked.length === list.length) {
     return nothingChecked(this, NAME, 'the map covers none of the events.', [
-      `Names received: ${tally(unchecked)}`,
+      `Names received: ${countNames(unchecked)}`,
       mapAdvice(unchecked[0].name, checker.names),
     ]);
   }
 
   const explain = (): Explanation => {
-    if (failures.length > 0) {
-      const faults = failures.flatMap((failure) => faultsOf(failure, checker.names));
+    if (invalid.length > 0) {
+      const failures = invalid.flatMap((invalidEvent) => failuresOf(invalidEvent, checker.names));
       return [
-        `${share(failures.length, list.length, 'event')} failed.`,
-        ...faultGroups(faults, 'event'),
+        `${formatShare(invalid.length, list.length, 'event')} failed.`,
+        ...groupFailures(failures, 'event'),
       ];
     }
     return [
-      `${count(list.length - unchecked.length, 'event')} passed, but expected one to fail.`,
-      unchecked.length > 0 ? [`Not in the map, so not checked: ${tally(unchecked)}`] : [],
+      `${pluralize(list.length - unchecked.length, 'event')} passed, but expected one to fail.`,
+      unchecked.length > 0 ? [`Not in the map, so not checked: ${countNames(unchecked)}`] : [],
     ];
   };
-  return result(NAME, failures.length === 0, explain, () => failures);
+  return result(NAME, invalid.length === 0, explain, () => invalid);
 }
 
 /** Reads each event once: a second pass over a long list would cost a tenth of the schemas' time. */
-function judge(
+function validateAll(
   list: readonly unknown[],
   checker: SchemaChecker,
-): { failures: Failure[]; unchecked: EventLike[] } {
-  const failures: Failure[] = [];
+): { invalid: InvalidEvent[]; unchecked: EventLike[] } {
+  const invalid: InvalidEvent[] = [];
   const unchecked: EventLike[] = [];
   for (let index = 0; index < list.length; index++) {
     const event = asEvent(list[index], index, NAME);
     const issues = checker.checkSync(event);
     if (issues && issues[0]?.code !== UNKNOWN_EVENT) requirePayload(NAME, event, index, checker);
     if (!issues) unchecked.push(event);
-    else if (issues.length > 0) failures.push({ event, index, issues });
+    else if (issues.length > 0) invalid.push({ event, index, issues });
   }
-  return { failures, unchecked };
+  return { invalid, unchecked };
 }
 
-function faultsOf(failure: Failure, names: readonly string[]): Fault[] {
-  const { event, issues } = failure;
-  if (issues[0]?.code !== UNKNOWN_EVENT) return schemaFaults(event, issues, () => where(failure));
+function failuresOf(invalidEvent: InvalidEvent, names: readonly string[]): Failure[] {
+  const { event, issues } = invalidEvent;
+  if (issues[0]?.code !== UNKNOWN_EVENT)
+    return schemaFailures(event, issues, () => describeLocated(invalidEvent));
   return [
     {
       title: `${quote(event.name)} has no schema`,
       details: () => [
-        ['event', where(failure)],
+        ['event', describeLocated(invalidEvent)],
         ['cause', mapAdvice(event.name, names)],
       ],
     },

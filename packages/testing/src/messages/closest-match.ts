@@ -4,57 +4,57 @@ import type { Difference } from '../events/differences.ts';
 import { type EventPattern, fieldDifferences, matches } from '../events/event-pattern.ts';
 import type { Located } from '../events/located.ts';
 import { fieldRows } from './field-rows.ts';
-import { count, quote, type Row, rows, typed, where } from './format.ts';
+import { describeLocated, formatRows, pluralize, quote, type Row, showWithType } from './format.ts';
 import { showExpected } from './show-expected.ts';
 
 const MAX_FIELDS = 3;
 const MAX_SHARED = 50;
 
 /** An event that does not match a pattern, and where its fields differ. */
-export interface Miss {
+export interface Mismatch {
   readonly located: Located;
   readonly found: readonly Difference[];
 }
 
 /** The event that comes closest to `pattern` without matching it. */
-export function findNearest(
+export function findClosest(
   candidates: readonly Located[],
   pattern: EventPattern,
-): Miss | undefined {
-  const misses = candidates.filter(({ event }) => !matches(event, pattern));
-  const otherNames = new Set(misses.map(({ event }) => event.name));
+): Mismatch | undefined {
+  const mismatches = candidates.filter(({ event }) => !matches(event, pattern));
+  const otherNames = new Set(mismatches.map(({ event }) => event.name));
   const name = otherNames.has(pattern.name) ? pattern.name : nearest(pattern.name, otherNames);
 
-  let best: (Miss & { cost: number }) | undefined;
-  for (const miss of misses) {
-    if (miss.event.name !== name) continue;
-    const found = fieldDifferences(miss.event, pattern);
+  let best: (Mismatch & { cost: number }) | undefined;
+  for (const mismatch of mismatches) {
+    if (mismatch.event.name !== name) continue;
+    const found = fieldDifferences(mismatch.event, pattern);
     const cost = found.reduce((sum, difference) => sum + costOf(difference), 0);
-    if (!best || cost < best.cost) best = { located: miss, found, cost };
+    if (!best || cost < best.cost) best = { located: mismatch, found, cost };
   }
   return best;
 }
 
 /** The event that comes closest to `pattern` without matching it, and how it differs. */
-export function nearestMiss(candidates: readonly Located[], pattern: EventPattern): string[] {
-  const miss = findNearest(candidates, pattern);
-  if (!miss) return [];
-  const { name } = miss.located.event;
+export function describeClosest(candidates: readonly Located[], pattern: EventPattern): string[] {
+  const mismatch = findClosest(candidates, pattern);
+  if (!mismatch) return [];
+  const { name } = mismatch.located.event;
   return [
-    `Nearest miss: ${where(miss.located)}`,
-    ...rows(
+    `Closest match: ${describeLocated(mismatch.located)}`,
+    ...formatRows(
       ['name', name === pattern.name ? undefined : `${quote(name)}, not ${quote(pattern.name)}`],
-      ...differenceRows(miss),
+      ...differenceRows(mismatch),
     ),
   ];
 }
 
 /** The first few fields that differ, each with what was received and expected. */
-export function differenceRows({ located, found }: Miss): Row[] {
+export function differenceRows({ located, found }: Mismatch): Row[] {
   const hidden = found.length - MAX_FIELDS;
   return [
     ...found.slice(0, MAX_FIELDS).flatMap((one) => describe(one, located.event)),
-    ['and', hidden > 0 ? count(hidden, 'more field') : undefined],
+    ['and', hidden > 0 ? pluralize(hidden, 'more field') : undefined],
   ];
 }
 
@@ -68,7 +68,7 @@ function describe({ path, received, expected }: Difference, event: EventLike): R
   const [got, wanted] = fromNearDifference(received, expected);
   return [
     ...fieldRows(event, path, got),
-    ['expected', typeof wanted === 'object' ? showExpected(wanted) : typed(wanted)],
+    ['expected', typeof wanted === 'object' ? showExpected(wanted) : showWithType(wanted)],
   ];
 }
 

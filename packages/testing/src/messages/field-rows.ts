@@ -1,7 +1,7 @@
 import type { EventLike } from '@synode/core/internal/events';
 import { isRecord, nearest } from '@synode/core/internal/utils';
 import { fieldOf } from '@synode/core/internal/validation';
-import { clip, quote, type Row, typed } from './format.ts';
+import { quote, type Row, showWithType, truncate } from './format.ts';
 
 type Path = readonly (string | number)[];
 
@@ -9,8 +9,8 @@ type Path = readonly (string | number)[];
 export function fieldRows(event: EventLike, path: Path, received: unknown): Row[] {
   const similar = received === undefined ? similarKey(event, path) : undefined;
   return [
-    ['field', clip(fieldOf([...path]))],
-    ['received', typed(received) + (similar ? `, but there is ${quote(similar)}` : '')],
+    ['field', truncate(fieldOf([...path]))],
+    ['received', showWithType(received) + (similar ? `, but there is ${quote(similar)}` : '')],
   ];
 }
 

@@ -1,5 +1,5 @@
 import type { EventLike } from '@synode/core/internal/events';
-import { groupBy, grouped, show } from '@synode/core/internal/utils';
+import { formatCount, groupBy, show } from '@synode/core/internal/utils';
 import type { Located } from '../events/located.ts';
 
 const MAX_NAME = 40;
@@ -10,17 +10,17 @@ const MAX_LISTED = 4;
 export type Row = readonly [label: string, text: string | undefined];
 
 /** `1 event`, `10,000 events`. */
-export function count(amount: number, noun: string): string {
-  return `${grouped(amount)} ${noun}${amount === 1 ? '' : 's'}`;
+export function pluralize(amount: number, noun: string): string {
+  return `${formatCount(amount)} ${noun}${amount === 1 ? '' : 's'}`;
 }
 
 /** `3 of 10,000 events`. */
-export function share(part: number, whole: number, noun: string): string {
-  return `${grouped(part)} of ${count(whole, noun)}`;
+export function formatShare(part: number, whole: number, noun: string): string {
+  return `${formatCount(part)} of ${pluralize(whole, noun)}`;
 }
 
 /** `text` on one line of bounded length. */
-export function clip(text: string, maxLength = MAX_LINE): string {
+export function truncate(text: string, maxLength = MAX_LINE): string {
   const line = text.slice(0, maxLength * 2).replace(/\s*[\n\r]\s*/g, ' ');
   return line.length > maxLength ? `${line.slice(0, maxLength - 1)}…` : line;
 }
@@ -31,42 +31,45 @@ export function quote(name: unknown): string {
 }
 
 /** As many items as fit on a line, and the number of the rest. */
-export function list(items: readonly string[], separator = ', '): string {
+export function formatList(items: readonly string[], separator = ', '): string {
   let length = 0;
   const over = items.findIndex(
     (item) => (length += item.length + separator.length) > MAX_LINE - 15,
   );
   if (over === -1) return items.join(separator);
   const shown = Math.max(over, 1);
-  const rest = items.length > shown ? ` and ${grouped(items.length - shown)} more` : '';
+  const rest = items.length > shown ? ` and ${formatCount(items.length - shown)} more` : '';
   return items.slice(0, shown).join(separator) + rest;
 }
 
 /** Indented lines with their labels in a column. */
-export function rows(...entries: readonly Row[]): string[] {
+export function formatRows(...entries: readonly Row[]): string[] {
   return entries.flatMap(([label, text]) =>
     text === undefined ? [] : [`  ${label.padEnd(9)} ${text}`],
   );
 }
 
 /** `events[3] "purchase", user "u1"`. */
-export function where({ event, index }: Located): string {
-  return `events[${index}] ${who(event)}`;
+export function describeLocated({ event, index }: Located): string {
+  return `events[${index}] ${describeEvent(event)}`;
 }
 
 /** The first few events, each with its payload. */
-export function listed(found: readonly Located[]): string[] {
+export function listEvents(found: readonly Located[]): string[] {
   const hidden = found.length - MAX_LISTED;
   return [
     ...found
       .slice(0, MAX_LISTED)
-      .flatMap((one) => [where(one), ...rows(['payload', show(one.event.payload)])]),
-    ...(hidden > 0 ? [`… and ${grouped(hidden)} more`] : []),
+      .flatMap((one) => [
+        describeLocated(one),
+        ...formatRows(['payload', show(one.event.payload)]),
+      ]),
+    ...(hidden > 0 ? [`… and ${formatCount(hidden)} more`] : []),
   ];
 }
 
 /** `"purchase", user "u1"`. */
-export function who({ name, userId }: EventLike): string {
+export function describeEvent({ name, userId }: EventLike): string {
   return isGiven(userId) ? `${quote(name)}, user ${quote(userId)}` : quote(name);
 }
 
@@ -80,16 +83,16 @@ function isGiven(id: unknown): boolean {
   return (id ?? '') !== '';
 }
 
-/** The names among `events` with their counts, the commonest first. */
-export function tally(events: readonly EventLike[]): string {
+/** The names among `events` with their counts, the most common first. */
+export function countNames(events: readonly EventLike[]): string {
   const groups = [...groupBy(events, ({ name }) => name)].sort((a, b) => b[1].length - a[1].length);
-  return list(groups.map(([name, { length }]) => `${quote(name)} ×${grouped(length)}`));
+  return formatList(groups.map(([name, { length }]) => `${quote(name)} ×${formatCount(length)}`));
 }
 
 /** A value with its type where the type is easy to overlook, as in `"5" (string)`. */
-export function typed(value: unknown): string {
+export function showWithType(value: unknown): string {
   if (value === undefined) return 'nothing (undefined)';
-  if (Array.isArray(value)) return `${show(value)} (${count(value.length, 'item')})`;
+  if (Array.isArray(value)) return `${show(value)} (${pluralize(value.length, 'item')})`;
   if (typeof value === 'object') return show(value);
   return `${show(value)} (${typeof value})`;
 }
@@ -97,7 +100,7 @@ export function typed(value: unknown): string {
 const MAX_LENGTH = 70;
 
 /** The end of a user's path, as in `… → view ×3 → cart`. */
-export function trail(path: readonly Located[]): string {
+export function formatPath(path: readonly Located[]): string {
   const runs: { name: string; times: number }[] = [];
   for (const { event } of path) {
     const last = runs.at(-1);
@@ -106,7 +109,7 @@ export function trail(path: readonly Located[]): string {
   }
   let text = '';
   for (const { name, times } of runs.reverse()) {
-    const run = clip(name, 40) + (times > 1 ? ` ×${grouped(times)}` : '');
+    const run = truncate(name, 40) + (times > 1 ? ` ×${formatCount(times)}` : '');
     if (text && text.length + run.length > MAX_LENGTH) return `… → ${text}`;
     text = text ? `${run} → ${text}` : run;
   }

@@ -1,19 +1,19 @@
 import { isPlainObject, isRegExp, show } from '@synode/core/internal/utils';
 import { type AsymmetricMatcher, isAsymmetric } from '../events/differences.ts';
 import type { EventPattern } from '../events/event-pattern.ts';
-import { clip, quote } from './format.ts';
+import { sampleOf } from '../private-hooks.ts';
+import { quote, truncate } from './format.ts';
 
 const MAX_DEPTH = 3;
 
 interface Printable extends AsymmetricMatcher {
-  sample?: unknown;
   toAsymmetricMatcher?: () => string;
   toString(): string;
 }
 
-/** Like `show`, but an asymmetric matcher reads as `Any<Number>` and not as its insides. */
+/** Like `show`, but an asymmetric matcher reads as `Any<Number>` and not as its fields. */
 export function showExpected(value: unknown, maxLength = 80): string {
-  return clip(render(value, 0), maxLength);
+  return truncate(render(value, 0), maxLength);
 }
 
 /** `"purchase" with { total: 5 } and page { path: "/cart" }`. */
@@ -36,6 +36,6 @@ function render(value: unknown, depth: number): string {
 
 function renderMatcher(matcher: Printable, depth: number): string {
   if (matcher.toAsymmetricMatcher) return matcher.toAsymmetricMatcher();
-  if (!('sample' in matcher)) return 'a custom matcher';
-  return `${matcher.toString()} ${render(matcher.sample, depth + 1)}`;
+  const made = sampleOf(matcher);
+  return made ? `${matcher.toString()} ${render(made.sample, depth + 1)}` : 'a custom matcher';
 }

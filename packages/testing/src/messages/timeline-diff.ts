@@ -5,7 +5,7 @@ import type { Difference } from '../events/differences.ts';
 import type { EventPattern } from '../events/event-pattern.ts';
 import type { Located } from '../events/located.ts';
 import { differenceRows } from './closest-match.ts';
-import { count, quote, rows } from './format.ts';
+import { formatRows, pluralize, quote } from './format.ts';
 import { showExpected } from './show-expected.ts';
 
 /** Past this many edits a diff is slow and no help, so events are paired by position. */
@@ -96,7 +96,7 @@ export function showTimelines(lines: readonly Line[]): string[] {
   const text: string[] = [];
   let skipped = 0;
   const noteSkipped = (): void => {
-    if (skipped > 0) text.push(`  … ${count(skipped, 'matching event')}`);
+    if (skipped > 0) text.push(`  … ${pluralize(skipped, 'matching event')}`);
     skipped = 0;
   };
   for (const [step, line] of lines.slice(0, end).entries()) {
@@ -107,7 +107,7 @@ export function showTimelines(lines: readonly Line[]): string[] {
   }
   noteSkipped();
   const hidden = changed.length - shown.length;
-  return hidden > 0 ? [...text, `… and ${count(hidden, 'more difference')}`] : text;
+  return hidden > 0 ? [...text, `… and ${pluralize(hidden, 'more difference')}`] : text;
 }
 
 function showLine({ expected, located, found, isSame }: Line): string[] {
@@ -116,6 +116,8 @@ function showLine({ expected, located, found, isSame }: Line): string[] {
   return [
     ...(expected && !isSame ? [row('-', `expected[${expected.index}]`, expected.pattern)] : []),
     ...(located ? [row(isSame ? ' ' : '+', `events[${located.index}]`, located.event)] : []),
-    ...(located ? rows(...differenceRows({ located, found })).map((line) => `  ${line}`) : []),
+    ...(located
+      ? formatRows(...differenceRows({ located, found })).map((line) => `  ${line}`)
+      : []),
   ];
 }

@@ -12,13 +12,17 @@ const MAX_ISSUES = 10;
 /** Short of the last valid Date, which leaves the chart room to round outwards. */
 const MAX_TIME = 8e15;
 
-/** An SDK's context is often twenty times its payload, and would make a large report too large to open. */
+/**
+ * An SDK's context is often twenty times its payload, and would make a large report too large to
+ * open.
+ */
 const MAX_CONTEXT_CHARACTERS = 20_000_000;
 const CONTEXT_LEFT_OUT = JSON.stringify(`${LITERAL}[left out of a report this large]`);
 
 /**
  * Groups events by user, in the form that the page reads. They are put in time order, unless a
- * test's `markedRows` are given: then they are numbered and stay in the order that it judged.
+ * test's `markedRows` are given: then they are numbered and stay in the order in which they were
+ * checked.
  */
 export function packEvents(
   events: readonly EventLike[],
@@ -27,7 +31,7 @@ export function packEvents(
 ): Pick<ReportData, 'texts' | 'users' | 'checked'> {
   const indexes = new Map<string, number>();
   let checked = 0;
-  let contextRoom = MAX_CONTEXT_CHARACTERS;
+  let contextBudget = MAX_CONTEXT_CHARACTERS;
 
   function store(text: string): number {
     const index = indexes.get(text) ?? indexes.size;
@@ -36,9 +40,9 @@ export function packEvents(
   }
 
   function contextJson(context: unknown, isMarked: boolean): string {
-    if (contextRoom <= 0 && !isMarked) return CONTEXT_LEFT_OUT;
+    if (contextBudget <= 0 && !isMarked) return CONTEXT_LEFT_OUT;
     const json = payloadJson(context);
-    if (!indexes.has(json)) contextRoom -= json.length;
+    if (!indexes.has(json)) contextBudget -= json.length;
     return json;
   }
 

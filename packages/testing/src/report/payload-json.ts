@@ -13,10 +13,10 @@ const literal = (text: string): string => JSON.stringify(LITERAL + text);
  */
 export function payloadJson(payload: unknown): string {
   const ancestors: object[] = [];
-  let room = MAX_VALUES;
+  let budget = MAX_VALUES;
 
   function write(value: unknown): string {
-    room--;
+    budget--;
     if (typeof value === 'string') return writeText(value);
     if (value === null || typeof value === 'boolean' || Number.isFinite(value)) {
       return JSON.stringify(value);
@@ -32,7 +32,7 @@ export function payloadJson(payload: unknown): string {
 
   function writeArray(items: readonly unknown[]): string {
     const parts: string[] = [];
-    while (parts.length < items.length && room > 0) parts.push(write(items[parts.length]));
+    while (parts.length < items.length && budget > 0) parts.push(write(items[parts.length]));
     if (parts.length < items.length) parts.push(more(items.length - parts.length));
     return `[${parts.join()}]`;
   }
@@ -40,11 +40,11 @@ export function payloadJson(payload: unknown): string {
   function writeObject(object: { toJSON?: unknown }): string {
     if (typeof object.toJSON === 'function') return write(object.toJSON.call(object));
     const entries = Object.entries(object);
-    // A Map or a RegExp has no entries either, and must not pass for an empty object.
+    // A Map or a RegExp has no entries either, and must not look like an empty object.
     if (entries.length === 0 && show(object) !== '{}') return literal(show(object));
     const parts: string[] = [];
     for (const [key, value] of entries) {
-      if (room <= 0) break;
+      if (budget <= 0) break;
       parts.push(`${JSON.stringify(key)}:${write(value)}`);
     }
     if (parts.length < entries.length) parts.push(`"…":${more(entries.length - parts.length)}`);

@@ -43,7 +43,7 @@ export function testSeed({ base, file, titles, repeat = 0 }: TestIdentity): stri
   return deriveSeed('test', base, file.replaceAll('\\', '/'), titles, repeat);
 }
 
-/** A short seed that is fixed by `parts`. Users' data depends on every byte of this, for good. */
+/** A short seed that is fixed by `parts`. Users' data depends on it, so it must never change. */
 export function deriveSeed(...parts: readonly (string | number | readonly string[])[]): string {
   // The last twelve digits of a UUID are all random.
   return createRandom(JSON.stringify(parts)).uuid().slice(-12);

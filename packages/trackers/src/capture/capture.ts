@@ -23,7 +23,7 @@ export interface VendorRequest {
   body: string;
 }
 
-/** A request that has been decoded, and has as yet changed nothing. */
+/** A request that has been decoded, and is not recorded yet. */
 export interface DecodedRequest {
   readonly tracker: NetworkTracker;
   readonly request: Request;
@@ -39,7 +39,7 @@ export interface UndecodedRequest extends VendorRequest {
 }
 
 interface Hooks {
-  /** Gives those of a request's new events that go into `events`. */
+  /** Returns those of a request's new events that go into `events`. */
   readonly filter?: (events: Event[]) => Event[] | Promise<Event[]>;
   readonly onError?: (error: SynodeError) => void;
   /** Called whenever there may be new events or errors. */
@@ -48,7 +48,7 @@ interface Hooks {
 
 const responseRule = rules.custom('a Response', (value) => isRecord(value) && 'bodyUsed' in value);
 
-/** Stands in for the vendors of a list of trackers, and records what they are sent during one test. */
+/** Mocks the vendors of a list of trackers, and records what they are sent during one test. */
 export class Capture {
   readonly trackers: readonly NetworkTracker[];
   readonly log = new EventLog<Event>();
@@ -119,7 +119,7 @@ export class Capture {
   }
 
   /**
-   * Records a request, and gives the vendor's answer with CORS headers. After an error that is a
+   * Records a request, and returns the vendor's answer with CORS headers. After an error that is a
    * 400, which no SDK retries. Never rejects.
    */
   async accept({ tracker, request, events, body, error }: DecodedRequest): Promise<Response> {
@@ -139,7 +139,7 @@ export class Capture {
       );
       if (!this.#batches.has(tracker)) this.#batches.set(tracker, []);
       if (fresh.length > 0) this.#batches.get(tracker)?.push(fresh);
-      await this.#show(fresh);
+      await this.#addEvents(fresh);
       const response = await tracker.reply(request.clone());
       checkValue(`The ${vendor} tracker's reply`, response, responseRule);
       return withCors(request, response);
@@ -167,8 +167,8 @@ export class Capture {
       const fresh = events.filter((event) =>
         this.log.accept(event, JSON.stringify([vendor, event.id, event.name])),
       );
-      const showing = this.#show(fresh);
-      if (showing) void this.during(showing);
+      const adding = this.#addEvents(fresh);
+      if (adding) void this.during(adding);
     } catch (cause) {
       this.fail(asError(cause, vendor));
     }
@@ -198,7 +198,7 @@ export class Capture {
     this.mistakes = new Set();
   }
 
-  #show(events: Event[]): Promise<void> | undefined {
+  #addEvents(events: Event[]): Promise<void> | undefined {
     const add = (kept: Event[]): void => {
       for (const event of kept) this.log.events.push(event);
     };

@@ -3,7 +3,10 @@ import { isNetworkTracker, type Tracker } from '../tracker/tracker.ts';
 import { DataLayerReader } from '../vendors/data-layer.ts';
 import { Capture } from './capture.ts';
 
-/** Passes what is pushed to the trackers' data layers in this realm, from now on, to the current capture. */
+/**
+ * Passes what is pushed to the trackers' data layers in this realm, from now on, to the current
+ * capture.
+ */
 export function watchDataLayers(
   trackers: readonly Tracker[],
   current: () => Capture,

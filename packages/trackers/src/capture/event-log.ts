@@ -36,7 +36,7 @@ export class EventLog<E extends Event> {
     return this.#arrivals.filter(({ isResend }) => !isResend).map(({ event }) => event);
   }
 
-  /** Every arrival that its sender takes for delivered, resends too. */
+  /** Every arrival that its sender considers delivered, resends too. */
   get deliveries(): E[] {
     return this.#arrivals.filter(({ isRefused }) => !isRefused).map(({ event }) => event);
   }

@@ -24,7 +24,7 @@ export interface Filtered {
   readonly refused: boolean;
 }
 
-/** It gives a promise only if a schema does. */
+/** It returns a promise only if a schema does. */
 export type SchemaFilter = (events: Event[]) => Filtered | Promise<Filtered>;
 
 export function createSchemaFilter(

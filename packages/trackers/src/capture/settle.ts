@@ -23,8 +23,9 @@ interface SettleOptions {
 }
 
 /**
- * Waits for all that has been tracked so far. Silence proves nothing while an SDK may hold events,
- * and some make no request before their first batch, so every tracker's flush delay counts.
+ * Waits for all that has been tracked so far. A lack of traffic proves nothing while an SDK may
+ * hold events, and some make no request before their first batch, so every tracker's flush delay
+ * counts.
  */
 export async function settle(capture: Capture, options: SettleOptions = {}): Promise<void> {
   const start = realTime.now();
@@ -50,7 +51,7 @@ export async function poll(capture: Capture, end: number, isDone: () => boolean)
 /** An SDK's flush timer may be real or fake, so both clocks must pass the delay. */
 async function advanceFakeClock(capture: Capture, ms: number): Promise<void> {
   const clock = fakeClock();
-  if (clock !== 'legacy') await clock?.tickAsync(ms);
+  if (clock !== 'legacy') await clock?.advance(ms);
   else if (longestFlushDelay(capture) > 0) {
     throw new SynodeError(
       "Synode cannot advance Jest's legacy fake timers, so an SDK would never flush. " +

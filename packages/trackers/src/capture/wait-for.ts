@@ -66,7 +66,7 @@ export async function waitFor(
   throw new SynodeError(`${owner}: ${timeoutMessage(timeout, wanted, names)}\n${source.explain()}`);
 }
 
-/** Gives a search that tests each event once, however often it is called. */
+/** Returns a search that tests each event once, however often it is called. */
 function finder({ capture, order }: WaitSource, wanted: Wanted): () => Event | Event[] | undefined {
   let searched: { events: Event[]; length: number } | undefined;
   return () => {

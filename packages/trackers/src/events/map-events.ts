@@ -1,4 +1,4 @@
-import { abandon, SynodeError } from '@synode/core/internal/diagnostics';
+import { ignoreRejection, SynodeError } from '@synode/core/internal/diagnostics';
 import { isRecord, isThenable, messageOf, show } from '@synode/core/internal/utils';
 import type { CapturedEvent, UncheckedEvent } from './captured-event.ts';
 import { toCapturedEvent } from './to-captured-event.ts';
@@ -29,7 +29,7 @@ function mapEvent(
     const result: unknown = map(event);
     if (result === undefined || result === null) return undefined;
     if (isThenable(result)) {
-      abandon(result);
+      ignoreRejection(result);
       throw new SynodeError('it returned a promise, and must not be async');
     }
     if (!isRecord(result)) {

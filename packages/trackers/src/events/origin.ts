@@ -1,6 +1,6 @@
 import type { UncheckedEvent } from './captured-event.ts';
 
-/** What the wire tells of where an event came from. It is no part of the event that tests see. */
+/** What a request shows of an event's origin. It is not part of the event that tests see. */
 export interface Origin {
   /** Tells one instance of an SDK from another: its library, its project and its device. */
   sender?: readonly unknown[];
@@ -21,7 +21,7 @@ export interface Reordering {
   acrossRequests: number;
 }
 
-/** A key that the checks of an event's fields pass over. */
+/** A key that the checks of an event's fields skip. */
 export const ORIGIN: unique symbol = Symbol('origin');
 
 /** What a vendor's decoder makes of one record. */

@@ -5,17 +5,17 @@ import type { CapturedEvent } from './captured-event.ts';
 import type { Origin } from './origin.ts';
 
 /** An SDK reads its clock once for the timestamp and once for the id, at most this far apart. */
-const CLOCK_SLACK = 50;
+const CLOCK_TOLERANCE_MS = 50;
 
 /** How long a request may be on its way. */
-const TRANSIT = 2000;
+const MAX_TRANSIT_MS = 2000;
 
 interface Entry {
   event: CapturedEvent;
   origin: Origin;
   /** The index of its request. */
   request: number;
-  /** Its place in the order of tracking, if the wire tells. */
+  /** Its place in the order of tracking, if the request shows it. */
   rank?: number;
 }
 
@@ -45,7 +45,7 @@ function withRanks(entries: Entry[]): Entry[] {
     const { clock, counter } = entry.origin;
     if (clock === undefined) return { ...entry, rank: isOneCount ? counter : undefined };
     const time = +entry.event.timestamp;
-    return { ...entry, rank: Math.abs(clock - time) <= CLOCK_SLACK ? time : clock };
+    return { ...entry, rank: Math.abs(clock - time) <= CLOCK_TOLERANCE_MS ? time : clock };
   });
 }
 
@@ -79,7 +79,7 @@ function compare<T extends number | string>(a: T, b: T): number {
   return a < b ? -1 : Number(a > b);
 }
 
-/** Moves each event back past the newer ones that can have overtaken it. */
+/** Moves each event back past the newer ones that can have been sent ahead of it. */
 function undoReordering(entries: Entry[], flushDelay: number): Entry[] {
   const sorted: Entry[] = [];
   for (const entry of entries) {
@@ -98,7 +98,7 @@ function longestLead(ahead: Entry, behind: Entry, flushDelay: number): number {
   // The time of capture is later than the time of tracking.
   if (isFilledTime(ahead.event.timestamp)) {
     if (isFilledTime(behind.event.timestamp)) return Infinity;
-    return Math.max(acrossRequests, flushDelay + TRANSIT);
+    return Math.max(acrossRequests, flushDelay + MAX_TRANSIT_MS);
   }
   const areRanked = ahead.rank !== undefined && behind.rank !== undefined;
   return areRanked || ahead.request === behind.request ? inBatch : acrossRequests;

@@ -75,7 +75,7 @@ export function watchDataLayer(
     });
   }
 
-  /** Gives what `JSON.stringify` would, and a label where that would throw or never end. */
+  /** Returns what `JSON.stringify` would, and a label where that would throw or never end. */
   function toJson(entry: unknown): string {
     const parents = new Set<object>();
     const visited = new Set<object>();

@@ -54,7 +54,7 @@ const MARK = Symbol.for('synode.tracker');
 const PROTOCOL = Symbol.for('synode.tracker.protocol');
 
 /**
- * Puts a tracker's fields on a function. Playwright takes a list whose second item is an object for
+ * Puts a tracker's fields on a function. Playwright reads a list whose second item is an object as
  * a `[value, options]` pair, so `test.use({ trackers: [a, b] })` would lose plain objects.
  */
 export function asTracker<T extends Tracker>(fields: T): T {

@@ -190,14 +190,14 @@ function originOf(record: Fields): Origin {
   const library = libraryOf(record);
   const inBrowser = /^amplitude-[jt]s/.test(library ?? '');
   // The SDK itself dates these back, to when a session or an activity began or ended.
-  const standsAlone = name === 'session_start' || name === 'session_end' || 'delay' in record;
+  const isBackdated = name === 'session_start' || name === 'session_end' || 'delay' in record;
   const counter = record.sequence_number ?? record.event_id;
   return {
     sender: [
       library,
       api_key,
       inBrowser && device_id,
-      standsAlone && [name, insert_id, record.time],
+      isBackdated && [name, insert_id, record.time],
     ],
     scope: [api_key, device_id],
     counter: typeof counter === 'number' ? counter : undefined,

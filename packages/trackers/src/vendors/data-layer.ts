@@ -39,7 +39,7 @@ export interface DataLayerEntry {
 }
 
 /** An entry as Google's script understands it. */
-interface Meaning {
+interface ParsedEntry {
   event?: { name: string; fields: Fields; isGtag: boolean };
   /** Parameters that apply to the later events of the document. */
   settings?: Fields;
@@ -76,11 +76,11 @@ export class DataLayerReader {
     const { entry, isArguments, page } = JSON.parse(json) as DataLayerReport;
     // Before `map`, which may change the entry's objects in place.
     const body = JSON.stringify(entry);
-    const meaning = interpret(entry, isArguments, this.#tracker.global);
-    const { settings, consent, mistake } = meaning;
+    const parsed = interpret(entry, isArguments, this.#tracker.global);
+    const { settings, consent, mistake } = parsed;
     if (settings) this.#settings = { ...this.#settings, ...settings };
     return {
-      events: mapEvents(eventsOf(meaning, this.#settings, page), this.#tracker[MAP]),
+      events: mapEvents(eventsOf(parsed, this.#settings, page), this.#tracker[MAP]),
       consent: consent ? [consent] : [],
       body,
       ...(mistake && { mistake }),
@@ -88,7 +88,7 @@ export class DataLayerReader {
   }
 }
 
-function interpret(entry: unknown, isArguments: boolean, global: string): Meaning {
+function interpret(entry: unknown, isArguments: boolean, global: string): ParsedEntry {
   if (isArguments) return interpretCommand(Array.from(entry as ArrayLike<unknown>));
   if (Array.isArray(entry)) return { mistake: arrayMistake(entry, global) };
   if (!isRecord(entry)) return {};
@@ -96,15 +96,17 @@ function interpret(entry: unknown, isArguments: boolean, global: string): Meanin
   if (isName(name)) return { event: { name, fields, isGtag: false } };
   // Apps push `{ event: null }` to clear Tag Manager's variable.
   if (!name) return {};
-  return { mistake: `A push to ${global} is no event: its \`event\` is ${show(name)}, not text.` };
+  return {
+    mistake: `A push to ${global} is not an event: its \`event\` is ${show(name)}, not text.`,
+  };
 }
 
-function interpretCommand([command, first, second]: unknown[]): Meaning {
+function interpretCommand([command, first, second]: unknown[]): ParsedEntry {
   const fields = isRecord(second) ? second : {};
   switch (command) {
     case 'event':
       if (isName(first)) return { event: { name: first, fields, isGtag: true } };
-      return { mistake: `A gtag('event') call is no event: its name is ${show(first)}.` };
+      return { mistake: `A gtag('event') call is not an event: its name is ${show(first)}.` };
     case 'config':
       return { settings: fields };
     case 'set':
@@ -142,7 +144,7 @@ function isName(value: unknown): value is string {
   return typeof value === 'string' && value !== '';
 }
 
-function eventsOf({ event }: Meaning, settings: Fields, document: PageInfo): CapturedEvent[] {
+function eventsOf({ event }: ParsedEntry, settings: Fields, document: PageInfo): CapturedEvent[] {
   if (!event) return [];
   const { name, fields, isGtag } = event;
   const { payload, added } = separate(fields, (key) => DIRECTIVES.test(key));

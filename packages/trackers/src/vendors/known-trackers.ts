@@ -16,7 +16,10 @@ export function knownTrackers(): Tracker[] {
   return [...VENDORS.map((tracker) => tracker()), dataLayer()];
 }
 
-/** A tracker that would capture a URL, and the call that makes it: `posthog({ hosts: ['shop.test/ph'] })`. */
+/**
+ * A tracker that would capture a URL, and the call that makes it:
+ * `posthog({ hosts: ['shop.test/ph'] })`.
+ */
 export interface Suggestion {
   tracker: NetworkTracker;
   call: string;

@@ -79,7 +79,7 @@ const PERSON_DEFAULTS =
 
 const UUID_V7 = /^([\da-f]{8})-([\da-f]{4})-7/i;
 
-/** For events with no clock: one that is sent at once overtakes those that wait for their batch. */
+/** For events with no clock: one that is sent at once arrives before those that wait for their batch. */
 const REORDERING = { inBatch: 0, acrossRequests: 10_000 };
 
 async function decode(request: Request): Promise<VendorEvent[]> {

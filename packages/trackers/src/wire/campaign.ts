@@ -9,7 +9,7 @@ export function isCampaignKey(key: string): boolean {
   return key.startsWith('utm_') || CLICK_IDS.has(key);
 }
 
-/** The campaign parameters of a URL, by lower-case name. Unknown, if `url` is no URL. */
+/** The campaign parameters of a URL, by lower-case name. Unknown, if `url` is not a URL. */
 export function campaignOf(url: unknown): Map<string, string> | undefined {
   if (typeof url !== 'string' || !URL.canParse(url)) return undefined;
   const { search, hash } = new URL(url);

@@ -4,7 +4,7 @@ import { readText } from './read-body.ts';
 
 /**
  * JSON or base64 that is the body, or the `data` field of a form or the query. The content type is
- * no guide: SDKs send all of these as text/plain, to avoid a preflight.
+ * unreliable: SDKs send all of these as text/plain, to avoid a preflight.
  */
 export async function readData(request: Request): Promise<unknown> {
   const body = await readText(request);

@@ -1,5 +1,5 @@
 // Reads the values that an app controls. One of the wrong type is kept for a test or a schema to
-// judge, since an error would also lose the other events of its batch.
+// check, since an error would also lose the other events of its batch.
 import { parseTime } from '@synode/core/internal/events';
 import { isRecord } from '@synode/core/internal/utils';
 import type { Fields } from './fields.ts';
@@ -18,7 +18,7 @@ export function textOf(value: unknown): string | undefined {
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 
-/** The number in a format that has only text. What is no number stays as it is. */
+/** The number in a format that has only text. A value that is not a number stays as it is. */
 export function numberOr<T>(value: T): T | number {
   const number = typeof value === 'string' && DECIMAL.test(value) ? Number(value) : NaN;
   return Number.isFinite(number) ? number : value;

@@ -45,7 +45,7 @@ test.describe('posthog-js, with its own flush delay', () => {
     await expect(analytics).toHaveNoEvents({ ignore: ['held'] });
   });
 
-  test('settled() waits for a page view, which the matchers judge', async ({
+  test('settled() waits for a page view, which the matchers check', async ({
     page,
     site,
     analytics,
@@ -104,7 +104,7 @@ test.describe('a data layer', () => {
     expect(analytics.consent).toEqual([]);
   });
 
-  test('consent and requests list what is no event', async ({ page, site, analytics }) => {
+  test('consent and requests list what is not an event', async ({ page, site, analytics }) => {
     await page.goto(`${site.url}/cart`);
     await page.addScriptTag({
       content: `${GTAG}

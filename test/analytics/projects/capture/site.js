@@ -1,4 +1,4 @@
-// An app that loads an SDK, and a stand-in for that SDK's vendor. Both are on loopback.
+// An app that loads an SDK, and a mock of that SDK's vendor. Both are on loopback.
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { join } from 'node:path';

@@ -15,7 +15,7 @@ const ROWS = {
   own: ['keepalive', 'dataLayer'],
 };
 
-/** A miss, a twin or a leak gives no signal to wait for. */
+/** A miss, a duplicate or a leak gives no signal to wait for. */
 const LATE_MS = 3000;
 
 for (const [sdk, modes] of Object.entries(ROWS)) {

@@ -229,7 +229,7 @@ module.exports = function cases(runner, api) {
       expect(() => expect(collector).toHaveUniqueIds()).toThrow('toHaveUniqueIds');
     });
 
-    test('an adapter outlasts faults and delays when all timers are run', async () => {
+    test('an adapter survives faults and delays when all timers are run', async () => {
       const collector = collectorOf();
       collector.fail({ status: 503, times: 2 });
       collector.fail({ delay: 30 });

@@ -48,7 +48,7 @@ module.exports = function cases(runner, { createCollector, mixpanel, sdk, setupS
     expect(collector).toContainEvent('settled', { total: 5 }, { times: 1 });
   });
 
-  test('waitFor outlasts the flush delay by default', async () => {
+  test('waitFor waits longer than the flush delay by default', async () => {
     sdk.track('awaited');
     const waiting = collector.waitFor('awaited');
     // waitFor leaves a fake clock to the test.

@@ -39,7 +39,7 @@ globalThis.cases = {
     });
   },
 
-  /** Resolves once the source has heard that the client left. */
+  /** Resolves once the source has noticed that the client left. */
   endlessFeed: () =>
     new Promise((resolve) => {
       const client = open('/endless', ({ signal }) => {

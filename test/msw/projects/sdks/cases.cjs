@@ -15,7 +15,7 @@ module.exports = ({ test, expect, beforeEach, afterEach }, modules) => {
   });
   const visit = defineJourney({ id: 'visit', steps: [{ event: 'purchase', payload: order }] });
 
-  // Every SDK is pointed at this stand-in for its vendor, which must hear nothing.
+  // Every SDK is pointed at this mock of its vendor, which must receive nothing.
   let vendor, host, leaked, close;
   beforeEach(async () => {
     leaked = [];

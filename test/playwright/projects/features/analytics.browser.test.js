@@ -5,7 +5,7 @@ import { expect, test as base } from '@synode/playwright';
 import { defineTracker } from '@synode/trackers';
 
 const test = base.extend({
-  /** The app, and the endpoint that no event may reach. Automatic, so that it outlasts the context. */
+  /** The app, and the endpoint that no event may reach. Automatic, so that it outlives the context. */
   app: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads dependencies from the pattern.
     async ({}, use) => {

@@ -33,7 +33,7 @@ test('a user may drop off, unless a complete one is asked for', async ({ synode 
   expect(lengths).toEqual({ any: new Set([1, 2]), complete: new Set([2]) });
 });
 
-test('passes over users who do nothing', async ({ synode }) => {
+test('skips users who do nothing', async ({ synode }) => {
   const rare = defineJourney({ id: 'rare', chance: 0.01, steps: [{ event: 'view' }] });
   expect(await synode.play(rare, { view: nothing })).toHaveLength(1);
 });

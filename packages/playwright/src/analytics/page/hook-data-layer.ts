@@ -1,20 +1,24 @@
 import type { watchDataLayer } from '@synode/trackers/internal';
-import type { Outbox } from './protocol.ts';
+import type { RequestForwarder } from './protocol.ts';
 
 interface Scheduler {
   postTask?: (task: () => void, options: { delay: number }) => unknown;
 }
 
-/** Hands over each entry that is added to `window[name]`. */
-export function hookDataLayer(outbox: Outbox, name: string, watch: typeof watchDataLayer): void {
+/** Forwards each entry that is added to `window[name]`. */
+export function hookDataLayer(
+  forwarder: RequestForwarder,
+  name: string,
+  watch: typeof watchDataLayer,
+): void {
   const SYNC_MS = 100;
 
   function report(json: string): void {
-    if (!outbox.settings.layers.includes(name)) return;
-    const layer = { name, documentId: outbox.documentId, pageUrl: location.href };
+    if (!forwarder.settings.layers.includes(name)) return;
+    const layer = { name, documentId: forwarder.documentId, pageUrl: location.href };
     // The URL only gives the relay an origin that the page may send to.
     const url = location.origin.startsWith('http') ? location.origin : document.baseURI;
-    void outbox.take({ layer, url, method: 'POST', headers: [], body: json });
+    void forwarder.forward({ layer, url, method: 'POST', headers: [], body: json });
   }
 
   const watcher = watch(name, report, { existing: true });
@@ -30,5 +34,5 @@ export function hookDataLayer(outbox: Outbox, name: string, watch: typeof watchD
     if (scheduler?.postTask) scheduler.postTask(poll, { delay: SYNC_MS });
     else later(poll, SYNC_MS);
   })();
-  outbox.onPagehide(sync);
+  forwarder.onPagehide(sync);
 }

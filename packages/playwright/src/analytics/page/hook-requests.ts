@@ -1,48 +1,53 @@
-import type { Answer, Outbox, Parcel } from './protocol.ts';
+import type { CapturedRequest, PlainResponse, RequestForwarder } from './protocol.ts';
 
-/** Shows the outbox what `sendBeacon`, `fetch` and XMLHttpRequest send to a tracker. */
-export function hookRequests(outbox: Outbox, bodies: WeakMap<object, unknown>): void {
+/** Passes to the forwarder what `sendBeacon`, `fetch` and XMLHttpRequest send to a tracker. */
+export function hookRequests(forwarder: RequestForwarder, bodies: WeakMap<object, unknown>): void {
   /** A beacon never says that it has arrived, so its copy is kept for this long. */
-  const BEACON_INSURANCE_MS = 1000;
+  const BEACON_BACKUP_MS = 1000;
   const MAX_KEEPALIVE_BYTES = 64 * 1024;
   const later = setTimeout.bind(window);
 
   /** Nothing, if the request is not a tracker's or its body is a stream. */
-  function parcelOf(
+  function capture(
     target: unknown,
     method: string,
     init: HeadersInit | undefined,
     body: unknown,
-  ): Parcel | undefined {
+  ): CapturedRequest | undefined {
     if (body instanceof ReadableStream || !URL.canParse(String(target), document.baseURI)) return;
     const url = new URL(String(target), document.baseURI).href.replace(/#.*/, '');
-    const { patterns } = outbox.settings;
+    const { patterns } = forwarder.settings;
     if (!patterns.some(({ source, flags }) => new RegExp(source, flags).test(url))) return;
-    const content = (body ?? null) as Parcel['body'];
+    const content = (body ?? null) as CapturedRequest['body'];
     const headers = [...new Response(content, { headers: init }).headers];
-    const plain = bodies.get(content as object) as Parcel['body'] | undefined;
+    const plain = bodies.get(content as object) as CapturedRequest['body'] | undefined;
     return { url, method: method.toUpperCase(), headers, body: plain ?? content };
   }
 
-  function isTooLargeToKeepAlive({ body }: Parcel): boolean {
+  function isTooLargeToKeepAlive({ body }: CapturedRequest): boolean {
     if (body === null || body instanceof FormData) return false;
     const part = body instanceof URLSearchParams ? String(body) : body;
     return new Blob([part]).size > MAX_KEEPALIVE_BYTES;
   }
 
   /** Nothing for a call that the browser refuses: the app must see that, and no event is sent. */
-  function parcelOfFetch(input: unknown, init: RequestInit | undefined): Parcel | undefined {
+  function captureFetch(
+    input: unknown,
+    init: RequestInit | undefined,
+  ): CapturedRequest | undefined {
     const request = input instanceof Request ? input : undefined;
     try {
-      const parcel = parcelOf(
+      const captured = capture(
         request?.url ?? input,
         init?.method ?? request?.method ?? 'GET',
         init?.headers ?? request?.headers,
         init?.body ?? (request && (bodies.get(request) ?? request.body)),
       );
-      if (!parcel || request?.bodyUsed) return undefined;
-      const { signal, keepalive } = new Request(request?.clone() ?? parcel.url, init);
-      return signal.aborted || (keepalive && isTooLargeToKeepAlive(parcel)) ? undefined : parcel;
+      if (!captured || request?.bodyUsed) return undefined;
+      const { signal, keepalive } = new Request(request?.clone() ?? captured.url, init);
+      return signal.aborted || (keepalive && isTooLargeToKeepAlive(captured))
+        ? undefined
+        : captured;
     } catch {
       return undefined;
     }
@@ -60,28 +65,28 @@ export function hookRequests(outbox: Outbox, bodies: WeakMap<object, unknown>): 
   }
 
   wrap(Navigator.prototype, 'sendBeacon', (_, [url, body]: unknown[], proceed) => {
-    const parcel = parcelOf(url, 'POST', undefined, body);
-    if (!parcel || isTooLargeToKeepAlive(parcel)) return proceed();
-    if (outbox.mustTake()) {
-      void outbox.take(parcel);
+    const captured = capture(url, 'POST', undefined, body);
+    if (!captured || isTooLargeToKeepAlive(captured)) return proceed();
+    if (forwarder.mustForward()) {
+      void forwarder.forward(captured);
       return true;
     }
     const isQueued = proceed();
-    if (isQueued) later(outbox.insure(parcel), BEACON_INSURANCE_MS);
+    if (isQueued) later(forwarder.keepBackup(captured), BEACON_BACKUP_MS);
     return isQueued;
   });
 
   wrap(window, 'fetch', (_, [input, init]: [unknown, RequestInit?], proceed) => {
-    const parcel = parcelOfFetch(input, init);
-    if (!parcel) return proceed();
-    if (outbox.mustTake()) {
-      return outbox
-        .take(parcel)
+    const captured = captureFetch(input, init);
+    if (!captured) return proceed();
+    if (forwarder.mustForward()) {
+      return forwarder
+        .forward(captured)
         .then(({ text, ...rest }) =>
-          Object.defineProperty(new Response(text || null, rest), 'url', { value: parcel.url }),
+          Object.defineProperty(new Response(text || null, rest), 'url', { value: captured.url }),
         );
     }
-    return (proceed() as Promise<Response>).finally(outbox.insure(parcel));
+    return (proceed() as Promise<Response>).finally(forwarder.keepBackup(captured));
   });
 
   type Xhr = XMLHttpRequest;
@@ -112,15 +117,15 @@ export function hookRequests(outbox: Outbox, bodies: WeakMap<object, unknown>): 
   wrap(XMLHttpRequest.prototype, 'send', (xhr: Xhr, [body]: unknown[], proceed) => {
     const request = opened.get(xhr);
     const content = /^(?:GET|HEAD)$/i.test(request?.method ?? '') ? null : body;
-    const parcel = request && parcelOf(request.url, request.method, request.headers, content);
+    const captured = request && capture(request.url, request.method, request.headers, content);
     // A synchronous request cannot wait for the test's answer, so it is left to the route.
-    if (parcel && request.isAsync && outbox.mustTake()) {
-      void outbox.take(parcel).then((answer) => {
-        if (opened.get(xhr) === request) finish(xhr, request, parcel.url, answer);
+    if (captured && request.isAsync && forwarder.mustForward()) {
+      void forwarder.forward(captured).then((answer) => {
+        if (opened.get(xhr) === request) finish(xhr, request, captured.url, answer);
       });
       return;
     }
-    if (parcel) xhr.addEventListener('loadend', outbox.insure(parcel));
+    if (captured) xhr.addEventListener('loadend', forwarder.keepBackup(captured));
     proceed();
   });
 
@@ -135,7 +140,12 @@ export function hookRequests(outbox: Outbox, bodies: WeakMap<object, unknown>): 
     }
   }
 
-  function finish(xhr: Xhr, request: Opened, url: string, { status, headers, text }: Answer): void {
+  function finish(
+    xhr: Xhr,
+    request: Opened,
+    url: string,
+    { status, headers, text }: PlainResponse,
+  ): void {
     const state = {
       readyState: xhr.DONE,
       status,

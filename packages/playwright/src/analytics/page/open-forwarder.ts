@@ -1,32 +1,41 @@
-import type { Answer, Binding, Label, Outbox, PageSettings, Parcel, Stamp } from './protocol.ts';
+import type {
+  Binding,
+  CapturedRequest,
+  ForwardedHead,
+  PageSettings,
+  PlainResponse,
+  RequestForwarder,
+  RequestHead,
+} from './protocol.ts';
 
 /**
- * While a page unloads, bindings are dead and the browser drops requests that need a preflight. Only
- * a plain beacon gets out. So from then on, and for whatever is still unanswered, one is relayed.
+ * While a page unloads, bindings no longer work and the browser drops requests that need a
+ * preflight. Only a plain beacon gets out. So from then on, and for whatever is still unanswered,
+ * one is relayed.
  */
-export function openOutbox(settings: PageSettings): Outbox {
+export function openForwarder(settings: PageSettings): RequestForwarder {
   /** Of the 64 KB that an unloading page may send. The rest is for the app's last requests. */
   const MAX_RELAYED_ENTRIES_LENGTH = 16 * 1024;
   const sendBeacon = navigator.sendBeacon.bind(navigator);
   const documentId = crypto.getRandomValues(new Uint32Array(2)).join('-');
-  const unanswered = new Map<Stamp, Parcel['body']>();
+  const unanswered = new Map<ForwardedHead, CapturedRequest['body']>();
   const pagehideTasks: (() => void)[] = [];
   let count = 0;
   let isPastPagehide = false;
   let isLeaving = false;
   let muted: PageSettings | undefined;
-  const isMuted = (): boolean => muted === outbox.settings;
+  const isMuted = (): boolean => muted === forwarder.settings;
 
-  const stampOf = (label: Label, isCopy: boolean): Stamp => ({
-    ...label,
+  const headOf = (request: RequestHead, isCopy: boolean): ForwardedHead => ({
+    ...request,
     id: `${documentId}-${++count}`,
     isCopy,
   });
 
-  function relay(stamp: Stamp, body: Parcel['body']): void {
+  function relay(head: ForwardedHead, body: CapturedRequest['body']): void {
     // With CDP the beacon goes to the request's own URL, which the page's security policy allows.
-    const url = new URL(outbox.settings.relayUrl ?? stamp.url);
-    url.search = `${outbox.settings.token}=${encodeURIComponent(JSON.stringify(stamp))}`;
+    const url = new URL(forwarder.settings.relayUrl ?? head.url);
+    url.search = `${forwarder.settings.token}=${encodeURIComponent(JSON.stringify(head))}`;
     // A Blob's type could call for a preflight.
     if (url.protocol.startsWith('http'))
       sendBeacon(url, body instanceof Blob ? body.slice() : body);
@@ -35,48 +44,51 @@ export function openOutbox(settings: PageSettings): Outbox {
   function relayUnanswered(): void {
     // The binding has most likely delivered the earlier entries of a data layer.
     let length = 0;
-    for (const [stamp, body] of [...unanswered].reverse()) {
-      if (!stamp.layer || typeof body !== 'string') continue;
+    for (const [head, body] of [...unanswered].reverse()) {
+      if (!head.layer || typeof body !== 'string') continue;
       length += body.length;
-      if (length > MAX_RELAYED_ENTRIES_LENGTH) unanswered.delete(stamp);
+      if (length > MAX_RELAYED_ENTRIES_LENGTH) unanswered.delete(head);
     }
-    for (const [stamp, body] of unanswered) relay(stamp, body);
+    for (const [head, body] of unanswered) relay(head, body);
     unanswered.clear();
   }
 
-  async function ask(stamp: Stamp, body: Parcel['body']): Promise<Answer> {
-    const binding = Reflect.get(window, outbox.settings.token) as Binding;
-    if (typeof body === 'string') return binding(stamp, body, 'utf8');
+  async function callBinding(
+    head: ForwardedHead,
+    body: CapturedRequest['body'],
+  ): Promise<PlainResponse> {
+    const binding = Reflect.get(window, forwarder.settings.token) as Binding;
+    if (typeof body === 'string') return binding(head, body, 'utf8');
     const encoded = new Response(body);
     // A form's boundary is chosen anew each time that it is encoded.
-    const headers = body instanceof FormData ? [...encoded.headers] : stamp.headers;
+    const headers = body instanceof FormData ? [...encoded.headers] : head.headers;
     const bytes = new Uint8Array(await encoded.arrayBuffer());
     const text = Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
-    return binding({ ...stamp, headers }, text, 'latin1');
+    return binding({ ...head, headers }, text, 'latin1');
   }
 
-  const outbox: Outbox = {
+  const forwarder: RequestForwarder = {
     settings,
     documentId,
     onPagehide: (task) => void pagehideTasks.push(task),
-    mustTake: () => isLeaving || isMuted() || outbox.settings.relayUrl !== undefined,
-    async take({ body, ...label }) {
-      const stamp = stampOf(label, false);
+    mustForward: () => isLeaving || isMuted() || forwarder.settings.relayUrl !== undefined,
+    async forward({ body, ...request }) {
+      const head = headOf(request, false);
       if (isLeaving || isMuted()) {
-        if (!isMuted()) relay(stamp, body);
+        if (!isMuted()) relay(head, body);
         return { status: 200, headers: [], text: '' };
       }
-      unanswered.set(stamp, body);
-      return ask(stamp, body).finally(() => unanswered.delete(stamp));
+      unanswered.set(head, body);
+      return callBinding(head, body).finally(() => unanswered.delete(head));
     },
-    insure({ body, ...label }) {
-      const stamp = stampOf(label, true);
+    keepBackup({ body, ...request }) {
+      const head = headOf(request, true);
       // A copy is known by its bytes, and those of a form would differ.
-      if (!(body instanceof FormData)) unanswered.set(stamp, body);
-      return () => unanswered.delete(stamp);
+      if (!(body instanceof FormData)) unanswered.set(head, body);
+      return () => unanswered.delete(head);
     },
     mute() {
-      muted = outbox.settings;
+      muted = forwarder.settings;
       unanswered.clear();
     },
   };
@@ -98,5 +110,5 @@ export function openOutbox(settings: PageSettings): Outbox {
   listen();
   // `document.open()`, which `page.setContent` calls, removes the window's listeners.
   new MutationObserver(listen).observe(document, { childList: true });
-  return outbox;
+  return forwarder;
 }

@@ -1,37 +1,40 @@
 import type { Tracker } from '@synode/trackers';
 import { isNetworkTracker, watchDataLayer } from '@synode/trackers/internal';
+import { isPostHogBotFilter } from '../../private-hooks.ts';
 import { hookDataLayer } from './hook-data-layer.ts';
 import { hookRequests } from './hook-requests.ts';
-import { openOutbox } from './open-forwarder.ts';
+import { openForwarder } from './open-forwarder.ts';
 import { passBotFilter } from './pass-bot-filter.ts';
-import type { Outbox, PageSettings } from './protocol.ts';
+import type { PageSettings, RequestForwarder } from './protocol.ts';
 import { rememberBodies } from './remember-bodies.ts';
 
 const parts = {
-  openOutbox,
+  openForwarder,
   rememberBodies,
   hookRequests,
   hookDataLayer,
   passBotFilter,
+  isPostHogBotFilter,
   watchDataLayer,
 };
 
 /** The script for a frame whose test has ended. */
-export const MUTE_SCRIPT = "window[Symbol.for('synode.analytics')]?.outbox.mute()";
+export const MUTE_SCRIPT = "window[Symbol.for('synode.analytics')]?.forwarder.mute()";
 
 /** A page that outlives its test keeps its hooks, which the next test points at itself. */
 function install(settings: PageSettings, run: typeof parts): void {
   const slot = Symbol.for('synode.analytics');
-  let state = Reflect.get(window, slot) as { outbox: Outbox; layers: Set<string> } | undefined;
+  let state = Reflect.get(window, slot) as
+    { forwarder: RequestForwarder; layers: Set<string> } | undefined;
   if (!state) {
-    state = { outbox: run.openOutbox(settings), layers: new Set() };
+    state = { forwarder: run.openForwarder(settings), layers: new Set() };
     Reflect.defineProperty(window, slot, { value: state });
-    run.hookRequests(state.outbox, run.rememberBodies());
-    run.passBotFilter(state.outbox);
+    run.hookRequests(state.forwarder, run.rememberBodies());
+    run.passBotFilter(state.forwarder, run.isPostHogBotFilter);
   }
-  state.outbox.settings = settings;
+  state.forwarder.settings = settings;
   for (const layer of settings.layers) {
-    if (!state.layers.has(layer)) run.hookDataLayer(state.outbox, layer, run.watchDataLayer);
+    if (!state.layers.has(layer)) run.hookDataLayer(state.forwarder, layer, run.watchDataLayer);
     state.layers.add(layer);
   }
 }

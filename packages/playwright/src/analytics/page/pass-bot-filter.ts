@@ -1,10 +1,14 @@
-import type { Outbox } from './protocol.ts';
+import type { isPostHogBotFilter } from '../../private-hooks.ts';
+import type { RequestForwarder } from './protocol.ts';
 
 /**
  * posthog-js drops every event if `navigator` shows automation or a headless browser. This hides
  * both from its filter alone, since an app may also act on them, as some consent banners do.
  */
-export function passBotFilter(outbox: Outbox): void {
+export function passBotFilter(
+  forwarder: RequestForwarder,
+  isBotFilter: typeof isPostHogBotFilter,
+): void {
   const NativeError = Error;
   /** After the heading, three frames of this file, and the function that reads `navigator`. */
   const READER_CALLER_LINE = 5;
@@ -26,9 +30,8 @@ export function passBotFilter(outbox: Outbox): void {
   /** Only V8's stacks are sure to name the filter's method. Elsewhere every reader counts. */
   function isFilterReading(): boolean {
     const stack = readStack();
-    if (!stack.startsWith('Error') || /\b_is_bot\b/.test(stack)) return true;
-    // In the ES5 builds of 2024, every method is named `value`.
-    return /\.value \(/.test(stack.split('\n')[READER_CALLER_LINE] ?? '');
+    if (!stack.startsWith('Error')) return true;
+    return isBotFilter(stack, stack.split('\n')[READER_CALLER_LINE] ?? '');
   }
 
   function hide<T>(owner: object, name: string, change: (value: T, product: string) => T): void {
@@ -37,7 +40,7 @@ export function passBotFilter(outbox: Outbox): void {
     const get = new Proxy(getter, {
       apply(target, self) {
         const value = Reflect.apply(target, self, []) as T;
-        const { headlessProduct } = outbox.settings;
+        const { headlessProduct } = forwarder.settings;
         return headlessProduct && isFilterReading() ? change(value, headlessProduct) : value;
       },
     });

@@ -2,7 +2,7 @@
 // parameters and the page's globals. These are the types that they share with the test's side.
 
 export interface PageSettings {
-  /** The name of the binding, and of the query parameter that marks a relayed parcel. */
+  /** The name of the binding, and of the query parameter that marks a relayed request. */
   token: string;
   /** The trackers' URLs. */
   patterns: { source: string; flags: string }[];
@@ -21,46 +21,50 @@ export interface PageSettings {
 }
 
 /** All but the body of a request, or of a push to a data layer. */
-export interface Label {
+export interface RequestHead {
   url: string;
   method: string;
   headers: [string, string][];
   layer?: { name: string; documentId: string; pageUrl: string };
 }
 
-export interface Parcel extends Label {
+export interface CapturedRequest extends RequestHead {
   body: XMLHttpRequestBodyInit | null;
 }
 
-/** What the page writes on a parcel that it hands over. */
-export interface Stamp extends Label {
-  /** The same for the binding's and the relay's delivery of one parcel. */
+/** The head of a request that the page forwards to the test. */
+export interface ForwardedHead extends RequestHead {
+  /** The same for the binding's and the relay's delivery of one request. */
   id: string;
   /** Whether the request was also put on the network, where it may have been seen. */
   isCopy: boolean;
 }
 
-export interface Answer {
+export interface PlainResponse {
   status: number;
   headers: [string, string][];
   text: string;
 }
 
-/** Takes a parcel from the page. Bytes go as text, which is all that an older Playwright carries. */
-export type Binding = (stamp: Stamp, body: string, encoding: 'utf8' | 'latin1') => Promise<Answer>;
+/** Receives a request from the page. Bytes go as text, which is all that an older Playwright carries. */
+export type Binding = (
+  head: ForwardedHead,
+  body: string,
+  encoding: 'utf8' | 'latin1',
+) => Promise<PlainResponse>;
 
 /** How the page's hooks get things to the test. */
-export interface Outbox {
+export interface RequestForwarder {
   settings: PageSettings;
   readonly documentId: string;
   /** Runs `task` as the page unloads, before the app's own listeners. */
   onPagehide(task: () => void): void;
-  /** Whether a request must be handed over, because the network would lose it or let it through. */
-  mustTake(): boolean;
-  /** Hands a parcel to the test, in place of the network. */
-  take(parcel: Parcel): Promise<Answer>;
+  /** Whether a request must be forwarded, because the network would lose it or let it through. */
+  mustForward(): boolean;
+  /** Sends a request to the test, in place of the network. */
+  forward(captured: CapturedRequest): Promise<PlainResponse>;
   /** Keeps a copy of a request on the network, in case the page unloads. Returns its release. */
-  insure(parcel: Parcel): () => void;
-  /** Drops every parcel, until another test brings its settings. */
+  keepBackup(captured: CapturedRequest): () => void;
+  /** Drops every request, until another test sets its settings. */
   mute(): void;
 }

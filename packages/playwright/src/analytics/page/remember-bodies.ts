@@ -1,6 +1,6 @@
 /**
- * A Request or a Blob gives its content only to those who wait, and an unloading page cannot. Nor
- * does a Blob always outlive a closing page's process. Gives what each was made from, by object.
+ * A Request or a Blob can only be read asynchronously, and an unloading page cannot wait. Nor
+ * does a Blob always outlive a closing page's process. Returns what each was made from, by object.
  */
 export function rememberBodies(): WeakMap<object, unknown> {
   const MAX_BEACON_BYTES = 64 * 1024;

@@ -1,11 +1,11 @@
-/** How many more rounds a loop may make: any number from `min` to `max`. */
-export interface Rounds {
+/** How many more iterations a loop may make: any number from `min` to `max`. */
+export interface Iterations {
   readonly min: number;
   readonly max: number;
 }
 
-/** The rounds left in each loop around a place, the outermost first. */
-export type Counters = readonly Rounds[];
+/** The iterations left in each loop around a node, the outermost first. */
+export type Counters = readonly Iterations[];
 
 /**
  * Adds `counters` to the ways in which one place was reached, unless they allow nothing new.
@@ -28,7 +28,7 @@ export function addCounters(known: Counters[], counters: Counters): boolean {
 
 function covers(wide: Counters, narrow: Counters): boolean {
   return wide.every(({ min, max }, depth) => {
-    const other = narrow[depth] as Rounds;
+    const other = narrow[depth] as Iterations;
     return min <= other.min && max >= other.max;
   });
 }
@@ -38,7 +38,7 @@ function join(a: Counters, b: Counters): Counters | undefined {
   if (covers(a, b)) return a;
   let joined: Counters | undefined;
   for (const [depth, x] of a.entries()) {
-    const y = b[depth] as Rounds;
+    const y = b[depth] as Iterations;
     if (x.min === y.min && x.max === y.max) continue;
     if (joined || x.min > y.max + 1 || y.min > x.max + 1) return undefined;
     joined = a.with(depth, { min: Math.min(x.min, y.min), max: Math.max(x.max, y.max) });

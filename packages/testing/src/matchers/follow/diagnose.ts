@@ -1,24 +1,24 @@
 import { nearest } from '@synode/core/internal/utils';
 import { isSame } from '../../events/differences.ts';
 import type { Located } from '../../events/located.ts';
-import { count, quote } from '../../messages/format.ts';
-import { type Departure, type Position, walk } from './position.ts';
+import { pluralize, quote } from '../../messages/format.ts';
+import { type Deviation, type Position, walk } from './position.ts';
 
 const MAX_GUESSES = 20;
-/** A fault can pass for part of another visit, and only show a few events later. */
+/** A wrong event can look like part of another visit, and only show a few events later. */
 const LOOK_BACK = 5;
 
 /** One edit of a user's events, and what it says about them if it helps. */
 export type Repair = readonly [names: string[], cause: string];
 
-/** For each kind of fault, the edits that could undo it, the likelier ones first. */
-const REPAIRS: readonly ((departure: Departure, start: Position) => Iterable<Repair>)[] = [
+/** For each kind of mistake, the edits that could undo it, the likelier ones first. */
+const REPAIRS: readonly ((deviation: Deviation, start: Position) => Iterable<Repair>)[] = [
   doubleFires,
   missingEvents,
   wrongOrders,
 ];
 
-function* doubleFires({ path, names, taken }: Departure): Generator<Repair> {
+function* doubleFires({ path, names, taken }: Deviation): Generator<Repair> {
   const wrong = names[taken];
   const before = names.slice(0, taken);
   if (before.at(-1) === wrong) {
@@ -28,18 +28,18 @@ function* doubleFires({ path, names, taken }: Departure): Generator<Repair> {
       names.toSpliced(taken, surplus === -1 ? Infinity : surplus),
       allowed === 1
         ? `It came twice in a row, at ${at(path[taken - 1])} and ${at(path[taken])}. A double fire?`
-        : `It may come only ${count(allowed, 'time')} in a row here. A double fire?`,
+        : `It may come only ${pluralize(allowed, 'time')} in a row here. A double fire?`,
     ];
   }
-  const twin = before.findLastIndex(
+  const duplicate = before.findLastIndex(
     (name, step) =>
       name === names[step - 1] && isSame(path[step - 1]?.event.payload, path[step]?.event.payload),
   );
-  if (twin !== -1) {
-    const places = `${at(path[twin - 1])} and ${at(path[twin])}`;
+  if (duplicate !== -1) {
+    const places = `${at(path[duplicate - 1])} and ${at(path[duplicate])}`;
     yield [
-      names.toSpliced(twin, 1),
-      `${quote(names[twin])} came twice, at ${places}. A double fire?`,
+      names.toSpliced(duplicate, 1),
+      `${quote(names[duplicate])} came twice, at ${places}. A double fire?`,
     ];
   }
   const earlier = before.findLastIndex((name) => name === wrong);
@@ -48,7 +48,7 @@ function* doubleFires({ path, names, taken }: Departure): Generator<Repair> {
   }
 }
 
-function* missingEvents({ path, names, taken }: Departure, start: Position): Generator<Repair> {
+function* missingEvents({ path, names, taken }: Deviation, start: Position): Generator<Repair> {
   for (const step of stepsBackFrom(taken)) {
     const place = step === taken ? 'it' : named(path[step]);
     for (const name of expectedAt(walk(start, names.slice(0, step)).position)) {
@@ -57,7 +57,7 @@ function* missingEvents({ path, names, taken }: Departure, start: Position): Gen
   }
 }
 
-function* wrongOrders({ path, names, taken, position }: Departure): Generator<Repair> {
+function* wrongOrders({ path, names, taken, position }: Deviation): Generator<Repair> {
   const moved = (from: number, to: number): Repair => [
     names.toSpliced(from, 1).toSpliced(to, 0, names[from] as string),
     `Wrong order: ${named(path[from])} belongs before ${named(path[to])}.`,
@@ -91,11 +91,11 @@ function named(located: Located | undefined): string {
  * alone often cannot tell a double fire from a missing event, so each kind that ties is given.
  */
 export function diagnose(
-  departure: Departure,
+  deviation: Deviation,
   start: Position,
   known: ReadonlySet<string>,
 ): string[] {
-  const { names, taken, position } = departure;
+  const { names, taken, position } = deviation;
   const wrong = names[taken];
   if (wrong === undefined) return [];
   if (!known.has(wrong)) {
@@ -107,7 +107,7 @@ export function diagnose(
     ];
   }
 
-  const bests = REPAIRS.map((kind) => bestOf(kind(departure, start), start, names.length - taken));
+  const bests = REPAIRS.map((kind) => bestOf(kind(deviation, start), start, names.length - taken));
   const fewest = Math.min(...bests.map(({ left }) => left));
   return bests.flatMap(({ left, cause }) => (cause && left === fewest ? cause : []));
 }

@@ -19,17 +19,17 @@ interface Loop {
   kind: 'loop';
   body: Node;
   next: Node;
-  /** Where a round with no events ends up, if there can be one. */
+  /** Where an iteration with no events ends up, if there can be one. */
   idle?: Node | undefined;
 }
 
 /** What the matcher's options change in the definitions. */
-export interface Reading {
+export interface GraphOptions {
   readonly allowsDropOff: boolean;
   readonly ignores: (name: string) => boolean;
 }
 
-interface Scope extends Reading {
+interface Scope extends GraphOptions {
   /** Where a drop-off leads. */
   readonly dropped: Node;
   readonly names: Set<string>;
@@ -49,7 +49,7 @@ const END: Node = { kind: 'end' };
  */
 export function buildGraph(
   journeys: readonly CompiledJourney[],
-  reading: Reading,
+  options: GraphOptions,
 ): { start: Node; names: ReadonlySet<string> } {
   const bitOf = (id: string): bigint => 1n << BigInt(journeys.findIndex((one) => one.id === id));
   const names = new Set<string>();
@@ -59,8 +59,8 @@ export function buildGraph(
     const visits: Loop = { kind: 'loop', body: END, next };
     const complete: Node = { kind: 'complete', bit: bitOf(journey.id) & keep, next: visits };
     const dropped: Node = { kind: 'fork', options: [visits] };
-    visits.body = sequence(journey.steps, complete, { ...reading, dropped, names });
-    visits.idle = [dropped, complete].find((exit) => reachesSilently(visits.body, exit));
+    visits.body = sequence(journey.steps, complete, { ...options, dropped, names });
+    visits.idle = [dropped, complete].find((exit) => reachesWithoutEvent(visits.body, exit));
 
     const taken = either(
       journey.chance,
@@ -87,7 +87,7 @@ function repeated(step: CompiledStep, next: Node, scope: Scope): Node {
   if (step.repeat.min === 1 && step.repeat.max === 1) return once(step, next, scope);
   const loop: Loop = { kind: 'loop', body: END, next };
   loop.body = once(step, loop, scope);
-  if (reachesSilently(loop.body, loop)) loop.idle = loop;
+  if (reachesWithoutEvent(loop.body, loop)) loop.idle = loop;
   return { kind: 'count', ...step.repeat, next: loop };
 }
 
@@ -107,7 +107,7 @@ function either(odds: Odds, happens: Node, misses: Node): Node {
 }
 
 /** Whether a user can get from `start` to `goal` with no event, within one visit. */
-function reachesSilently(start: Node, goal: Node): boolean {
+function reachesWithoutEvent(start: Node, goal: Node): boolean {
   const reached = new Set([start]);
   for (const node of reached) {
     if (node === goal) return true;

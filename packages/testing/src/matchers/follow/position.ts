@@ -1,8 +1,8 @@
 import type { Located } from '../../events/located.ts';
-import { addCounters, type Counters, type Rounds } from './counters.ts';
+import { addCounters, type Counters, type Iterations } from './counters.ts';
 import type { Node } from './graph.ts';
 
-/** One reading of a user's events so far. */
+/** One way to match a user's events so far, as a thread of an NFA. */
 interface Thread {
   readonly node: Node;
   readonly counters: Counters;
@@ -10,26 +10,26 @@ interface Thread {
   readonly completed: bigint;
 }
 
-/** Everywhere that a user may be. All readings move together, so nothing is ever tried twice. */
+/** Every place where a user may be. All threads advance together, so there is no backtracking. */
 export interface Position {
-  /** For each name that may come next, the readings that follow it. */
+  /** For each name that may come next, the threads that follow it. */
   readonly next: ReadonlyMap<string, readonly Thread[]>;
   readonly canEnd: boolean;
 }
 
 /** Where a user is before any event. */
 export function startAt(node: Node): Position {
-  return settle([{ node, counters: [], completed: 0n }]);
+  return expand([{ node, counters: [], completed: 0n }]);
 }
 
 /** Where a user is after one more event, or `undefined` if no path allows it. */
 export function advance(position: Position, name: string): Position | undefined {
   const threads = position.next.get(name);
-  return threads && settle(threads);
+  return threads && expand(threads);
 }
 
 /** Moves each thread on, along every way that needs no event. */
-function settle(threads: readonly Thread[]): Position {
+function expand(threads: readonly Thread[]): Position {
   const reached = new Map<Node, Map<bigint, Counters[]>>();
   const pending = [...threads];
   for (const thread of pending) {
@@ -74,10 +74,10 @@ function movesOf({ node, counters, completed }: Thread): Thread[] {
       return [to(isMet ? node.next : node.otherwise, counters, completed & node.keep)];
     }
     case 'loop': {
-      const { min, max } = counters.at(-1) as Rounds;
+      const { min, max } = counters.at(-1) as Iterations;
       const moves = min === 0 ? [to(node.next, counters.slice(0, -1))] : [];
       if (max === 0) return moves;
-      // Any number of rounds with no events are taken in one move.
+      // Any number of iterations with no events count as one move.
       if (node.idle) moves.push(to(node.idle, counters.with(-1, { min: 0, max: max - 1 })));
       moves.push(to(node.body, counters.with(-1, { min: Math.max(min - 1, 0), max: max - 1 })));
       return moves;
@@ -91,7 +91,7 @@ function entry<K, V>(map: Map<K, V>, key: K, create: () => V): V {
   return value;
 }
 
-/** How far some events keep to the journeys. */
+/** How far some events follow the journeys. */
 export interface Walk {
   /** The number of events that were allowed. */
   readonly taken: number;
@@ -100,7 +100,7 @@ export interface Walk {
 }
 
 /** A user who left the path, or stopped on it. */
-export interface Departure extends Walk {
+export interface Deviation extends Walk {
   readonly path: readonly Located[];
   readonly names: readonly string[];
 }

@@ -15,7 +15,7 @@ const dates = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeZone: 
 
 export const number = (value: number): string => numbers.format(value);
 
-/** An event's name, in quotes if it would otherwise pass for another, or for none. */
+/** An event's name, in quotes if it would otherwise look like another, or like none. */
 export const visible = (name: string): string =>
   /^\s|\s$|^$/.test(name) ? JSON.stringify(name) : name;
 

@@ -1,7 +1,7 @@
 import type { Issue } from '../report-data.ts';
 import type { PageEvent } from './unpack.ts';
 
-/** Like failures: those of one event name, at one field, with one message. */
+/** Similar failures: those of one event name, at one field, with one message. */
 export interface IssueGroup {
   name: string;
   /** The first one, with any array index in its field left out. */
@@ -9,7 +9,7 @@ export interface IssueGroup {
   events: Set<PageEvent>;
 }
 
-/** The kinds of schema failure among `events`, the commonest first. */
+/** The kinds of schema failure among `events`, the most common first. */
 export function groupIssues(events: readonly PageEvent[]): IssueGroup[] {
   const groups = new Map<string, IssueGroup>();
   for (const event of events) {

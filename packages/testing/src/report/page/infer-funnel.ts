@@ -9,7 +9,7 @@ export function inferFunnel(users: readonly User[]): Funnel {
   const names: string[] = [];
   let progress = fromTheStart(users);
   while (names.length < MAX_STEPS) {
-    const name = commonestNext(progress, names);
+    const name = mostCommonNext(progress, names);
     if (name === undefined) break;
     names.push(name);
     progress = advance(progress, name);
@@ -17,7 +17,7 @@ export function inferFunnel(users: readonly User[]): Funnel {
   return { id: '', requires: [], steps: names.map((name) => ({ name, optional: false })) };
 }
 
-function commonestNext(progress: Progress, taken: readonly string[]): string | undefined {
+function mostCommonNext(progress: Progress, taken: readonly string[]): string | undefined {
   const tallies = new Map<string, { users: number; distance: number }>();
   for (const [{ events }, from] of progress) {
     const seen = new Set(taken);

@@ -16,13 +16,13 @@ export interface Report {
   test: TestData | undefined;
   /** In a test's report with several users, all of their events as one timeline. */
   everyone: User | undefined;
-  /** How often each name occurs, the commonest first. */
+  /** How often each name occurs, the most common first. */
   names: ReadonlyMap<string, number>;
   /** A CSS colour. Rare names share one. */
   colorOf: (name: string) => string;
 }
 
-/** The colours of styles/base.css, for the commonest names and for all the others. */
+/** The colours of styles/base.css, for the most common names and for all the others. */
 export const COLORS = Array.from({ length: 9 }, (_, rank) => `var(--c${rank})`);
 export const RARE_COLOR = 'var(--rare)';
 

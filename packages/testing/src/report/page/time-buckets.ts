@@ -1,7 +1,7 @@
 import { DAY, HOUR, MINUTE, SECOND } from './format.ts';
 import type { PageEvent } from './unpack.ts';
 
-/** Fewer would draw one event as a wall. */
+/** With fewer, one event would fill the chart. */
 const MIN_BUCKETS = 20;
 const MAX_BUCKETS = 60;
 const WIDTHS = [

@@ -13,7 +13,7 @@ export interface PageEvent {
   context?: string;
   vendor?: string;
   issues?: Issue[];
-  /** Its index in the list that a test judged. */
+  /** Its index in the list that a test checked. */
   row?: number;
   /** The test's failures that are about it, counted from 1. */
   failures?: number[];

@@ -31,12 +31,12 @@ export function summaryView(
       count(events.length, 'event'),
       count(users.length, 'user'),
       sessions.size > 0 && count(sessions.size, 'session'),
-      checked !== undefined && verdict(checked, failures),
+      checked !== undefined && validationFigure(checked, failures),
     ),
   );
 }
 
-function verdict(checked: number, failures: number): HTMLElement {
+function validationFigure(checked: number, failures: number): HTMLElement {
   // A schema that covered nothing must not read as a pass.
   if (checked === 0) return figure('–', 'no event has a schema');
   const label = `invalid of ${number(checked)} checked`;

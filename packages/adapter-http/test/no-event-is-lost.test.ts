@@ -48,20 +48,20 @@ test('under any faults, each event is accepted by the server or listed as undeli
       const url = origin + run.path;
       const adapter = new HttpAdapter({ url, retryDelay: 1, timeout: 40, ...settings });
       const errors = new Set();
-      const heard = (result) => result?.catch((error) => errors.add(error));
+      const record = (result) => result?.catch((error) => errors.add(error));
       const written = [];
       const unawaited = [];
       for (const step of plan) {
         if (step === 'pause') await sleep(3);
-        else if (step === 'close and go on') unawaited.push(heard(adapter.close()));
+        else if (step === 'close and go on') unawaited.push(record(adapter.close()));
         else {
           written.push(event(written.length));
-          const writing = heard(adapter.write(written.at(-1)));
+          const writing = record(adapter.write(written.at(-1)));
           if (step === 'write') await writing;
           else unawaited.push(writing);
         }
       }
-      await heard(adapter.close());
+      await record(adapter.close());
       const accepted = [...run.accepted.values()].flat();
       await Promise.all(unawaited);
 
