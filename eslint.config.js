@@ -35,10 +35,10 @@ const LAYERS = {
     'events',
     'messages',
     'seeds',
-    'matchers',
     'check',
     'report',
     'helper',
+    'matchers',
   ],
   trackers: ['wire', 'events', 'tracker', 'page', 'vendors', 'capture'],
 };

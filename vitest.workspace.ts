@@ -10,11 +10,13 @@ const sources = workspaces
   .flatMap(entryPoints)
   .map(({ specifier, source }) => ({ find: new RegExp(`^${specifier}$`), replacement: source }));
 
+/** Vite's options for tests that run against source. */
+export const againstSource = { plugins: [inlineBundleForVite], resolve: { alias: sources } };
+
 /** A package's own tests run against source. What crosses packages runs against the builds. */
 export const projects: TestProjectInlineConfiguration[] = [
   ...workspaces.map(({ folder }) => ({
-    plugins: [inlineBundleForVite],
-    resolve: { alias: sources },
+    ...againstSource,
     test: {
       name: basename(folder),
       root: folder,

@@ -21,7 +21,7 @@ beforeEach(() => {
   writeFileSync(log, '');
   program(join(home, 'working'), 'exit 0');
   program(join(home, 'broken'), 'exit 127');
-  program(join(home, 'bin/sudo'), 'shift; exec "$@"');
+  stub('sudo', 'exit 1');
 });
 
 afterEach(() => rmSync(home, { recursive: true }));
@@ -38,8 +38,9 @@ function stub(name, body) {
 const installs = (kind, file) =>
   `/bin/mkdir -p '${dirname(file)}'; /bin/cp '${join(home, kind)}' '${file}'`;
 
-function run(env = {}) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [script], {
+function run(env = {}, uid = 0) {
+  const asUser = `--import=data:text/javascript,process.getuid=()=>${uid}`;
+  const { status, stdout, stderr } = spawnSync(process.execPath, [asUser, script], {
     env: { PATH: join(home, 'bin'), PLAYWRIGHT_BROWSERS_PATH: home, ...env },
     encoding: 'utf8',
   });
@@ -84,4 +85,18 @@ test('fails, naming what it tried, when nothing works', () => {
   const { status, found, stderr } = run();
   expect({ status, found }).toEqual({ status: 1, found: '' });
   expect(stderr).toMatch(/did not install one:\n {2}npx .*\n.*dnf install.*\n.*SYNODE_CHROMIUM/);
+});
+
+test('for a user who is not root, prints the sudo commands, and runs them only if asked', () => {
+  stub('npx', 'exit 1');
+  stub('apt-get', 'exit 1');
+  stub('sudo', installs('working', onPath));
+  const withSudo = APT.map((command) => `sudo ${command}`);
+
+  const unasked = run({}, 1000);
+  expect(unasked).toMatchObject({ status: 1, commands: [DOWNLOAD] });
+  expect(unasked.stderr).toContain(`set SYNODE_SUDO=1:\n  ${withSudo.join('\n  ')}`);
+
+  const asked = run({ SYNODE_SUDO: '1' }, 1000);
+  expect(asked).toMatchObject({ status: 0, commands: [DOWNLOAD, DOWNLOAD, ...withSudo] });
 });

@@ -50,17 +50,27 @@ async function ensureChromium() {
   if (present) return present;
 
   const ways = installers();
-  for (const commands of ways) {
+  const maySudo = process.env.SYNODE_SUDO === '1';
+  const tried = ways.filter(([[command]]) => maySudo || command !== 'sudo');
+  for (const commands of tried) {
     // A step may fail and do no harm, as `apt-get update` does when one source of many is down.
     commands.forEach(run);
     const installed = await find();
     if (installed) return installed;
   }
+  const lines = (some) => some.flat().map((command) => `  ${command.join(' ')}`);
+  const skipped = ways.filter((way) => !tried.includes(way));
   throw new Error(
     [
       'The browser tests need Chromium. None was found, and these commands did not install one:',
-      ...ways.flat().map((command) => `  ${command.join(' ')}`),
-      'Install Chromium or Chrome, then put it on PATH or set SYNODE_CHROMIUM to its full path.',
+      ...lines(tried),
+      ...(skipped.length > 0
+        ? [
+            'These need root, and were not run. Run them yourself, or set SYNODE_SUDO=1:',
+            ...lines(skipped),
+          ]
+        : []),
+      'Or install Chromium or Chrome, then put it on PATH or set SYNODE_CHROMIUM to its full path.',
     ].join('\n'),
   );
 }
@@ -89,12 +99,12 @@ function installers() {
   const download = [['npx', '--no', 'playwright', 'install', '--no-shell', 'chromium']];
   const manager = Object.keys(PACKAGE_MANAGERS).find((name) => onPath(name).length > 0);
   if (!manager) return [download];
-  const asRoot = process.getuid?.() === 0 ? [] : ['sudo', '--non-interactive'];
+  const asRoot = process.getuid?.() === 0 ? [] : ['sudo'];
   return [download, PACKAGE_MANAGERS[manager].map((args) => [...asRoot, manager, ...args])];
 }
 
 function run([command, ...args]) {
-  console.error(`Installing Chromium: ${[command, ...args].join(' ')}`);
+  console.error(`Installing Chromium for the browser tests: ${[command, ...args].join(' ')}`);
   const { error } = spawnSync(command, args, {
     cwd: import.meta.dirname,
     env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },

@@ -5,7 +5,7 @@ import { serve } from '../../../test/adapters/server.ts';
 import { HttpAdapter } from '../src/index.ts';
 
 beforeEach(() => vi.useFakeTimers());
-afterEach(() => vi.useRealTimers());
+afterEach(() => vi.restoreAllMocks().useRealTimers());
 
 async function until(condition) {
   while (!condition()) await realSleep(2);

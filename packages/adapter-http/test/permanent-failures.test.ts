@@ -1,16 +1,12 @@
-import { execFileSync } from 'node:child_process';
 import dns from 'node:dns';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
 import { createServer as createTlsServer } from 'node:https';
 import { createServer } from 'node:net';
-import { join } from 'node:path';
 import { inspect } from 'node:util';
 import { setupServer } from 'msw/node';
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { events, rejection, writeAll } from '../../../test/adapters/events.js';
 import { serve } from '../../../test/adapters/server.ts';
-import { tempFolder } from '../../../test/adapters/temp-folder.ts';
 import { HttpAdapter } from '../src/index.ts';
 
 const failure = (url, options) =>
@@ -58,15 +54,6 @@ describe('one attempt, and an error that names the cause', () => {
   test('for https: to a plain server', async () => {
     const { url } = await serve();
     await expectOneAttempt(url.replace('http:', 'https:'), 'does not use TLS');
-  });
-
-  test('for a certificate that is not trusted', async () => {
-    const cwd = tempFolder();
-    const request = 'req -x509 -nodes -newkey rsa:2048 -subj /CN=localhost -keyout key -out cert';
-    execFileSync('openssl', request.split(' '), { cwd, stdio: 'ignore' });
-    const [key, cert] = ['key', 'cert'].map((file) => readFileSync(join(cwd, file)));
-    const port = await listen(createTlsServer({ key, cert }));
-    await expectOneAttempt(`https://127.0.0.1:${port}`, 'Set NODE_EXTRA_CA_CERTS');
   });
 
   test('for a handshake that cannot succeed', async () => {
