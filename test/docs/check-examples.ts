@@ -24,7 +24,8 @@ export async function checkExamples(pages: readonly Page[]): Promise<Map<string,
   // Inside the checkout, so that examples can import whatever the root and test/ have installed.
   mkdirSync(join(projects, 'out'), { recursive: true });
   const cwd = mkdtempSync(join(projects, 'out', 'run-'));
-  const folderOf = ({ path }: Page) => join(cwd, path.replace(/\.md$/, '').replaceAll('/', '-'));
+  const folderOf = ({ path }: Page) =>
+    join(cwd, path.replace(/\.(md|ts)$/, '').replaceAll('/', '-'));
   try {
     cpSync(join(projects, 'examples'), cwd, { recursive: true });
     const examples = pages.flatMap((page) => examplesOf(page, folderOf(page)));

@@ -1,9 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { brokenLinks } from './broken-links.ts';
 import { checkExamples } from './check-examples.ts';
+import { parseHoverDocs } from './hover-docs.ts';
 import { parsePage } from './page.ts';
 
 const block = (code, info = 'ts') => `\`\`\`${info}\n${code}\n\`\`\`\n`;
+const docComment = (example) => `/**\n * @example\n${example.replace(/^(?=.)/gm, ' * ')} */\n`;
 const failingTest = (from) =>
   block(`import { test, expect } from '${from}';\ntest('sum', () => expect(1 + 1).toBe(3));`);
 
@@ -21,6 +23,13 @@ describe('the check of the documentation', () => {
       jest: failingTest('@jest/globals'),
       playwright: failingTest('@playwright/test'),
     }).map(([name, text]) => parsePage(name, text));
+    pages.push(
+      parseHoverDocs('hover-types', docComment(block("const count: number = 'one';"))),
+      parseHoverDocs(
+        'hover-matcher',
+        docComment(block("expect([{ name: 'a' }]).toContainEvent('b');")),
+      ),
+    );
 
     expect(Object.fromEntries(await checkExamples(pages))).toEqual({
       sound: [],
@@ -29,7 +38,13 @@ describe('the check of the documentation', () => {
       vitest: [expect.stringMatching(/at line 5: .*expected 2 to be 3/)],
       jest: [expect.stringContaining('Expected: 3')],
       playwright: [expect.stringContaining('Expected: 3')],
+      'hover-types': [expect.stringContaining('line 4: error TS2322')],
+      'hover-matcher': [expect.stringContaining('no "b" among 1 event')],
     });
+  });
+
+  test('refuses an @example that is not in a block', () => {
+    expect(() => parseHoverDocs('a.ts', docComment('wrong();\n'))).toThrow('would not be run');
   });
 
   test('finds links to missing files and headings', () => {

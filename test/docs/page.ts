@@ -49,11 +49,12 @@ export function parsePage(path: string, text: string): Page {
   };
 }
 
-/** The README, the manual and each package's README. */
+/** The READMEs, the contributor guide and the manual. */
 export function readPages(): Page[] {
   const manual = join(root, 'docs');
   return [
     ...[root, ...workspaces.map(({ folder }) => folder)].map((folder) => join(folder, 'README.md')),
+    join(root, 'CONTRIBUTING.md'),
     ...readdirSync(manual).map((name) => join(manual, name)),
   ]
     .filter((file) => file.endsWith('.md') && existsSync(file))

@@ -9,6 +9,9 @@ export interface Export {
   name: string;
   isValue: boolean;
   documented: boolean;
+  hasExample: boolean;
+  /** For an interface, its methods that have no `@example`. */
+  methodsWithoutExample: string[];
 }
 
 /** Entries that only our own packages, or our Jest preset, import. */
@@ -30,6 +33,9 @@ export function builtExports(): Record<string, Export[]> {
   );
   const checker = program.getTypeChecker();
 
+  const hasExample = (symbol) =>
+    symbol.getJsDocTags(checker).some(({ name }) => name === 'example');
+
   function exportsOf(file: string): Export[] {
     const module = checker.getSymbolAtLocation(program.getSourceFile(file)!);
     return (module ? checker.getExportsOfModule(module) : []).map((exported) => {
@@ -39,6 +45,10 @@ export function builtExports(): Record<string, Export[]> {
         name: exported.name,
         isValue: (symbol.flags & ts.SymbolFlags.Value) !== 0,
         documented: symbol.getDocumentationComment(checker).length > 0,
+        hasExample: hasExample(symbol),
+        methodsWithoutExample: [...(symbol.members?.values() ?? [])]
+          .filter((member) => member.flags & ts.SymbolFlags.Method && !hasExample(member))
+          .map(({ name }) => name),
       };
     });
   }

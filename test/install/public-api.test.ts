@@ -23,3 +23,15 @@ test('every public export has a doc comment', () => {
   );
   expect(bare).toEqual([]);
 });
+
+test('every public function, class and constant has an @example', () => {
+  const bare = built.flatMap(([entry, exports]) =>
+    exports.filter((it) => it.isValue && !it.hasExample).map(({ name }) => `${name} in ${entry}`),
+  );
+  expect(bare).toEqual([]);
+});
+
+test('every matcher has an @example', () => {
+  const exports = Object.fromEntries(built)['@synode/testing'];
+  expect(exports.find(({ name }) => name === 'SynodeMatchers').methodsWithoutExample).toEqual([]);
+});

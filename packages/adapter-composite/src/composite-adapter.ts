@@ -7,6 +7,17 @@ import { SynodeAggregateError } from './synode-aggregate-error.ts';
 /**
  * Returns each event to several adapters at once. A child that fails stops no other. One failure is
  * thrown as it is, and several as a {@link SynodeAggregateError}.
+ *
+ * @example
+ * ```ts
+ * import { CompositeAdapter } from '@synode/adapter-composite';
+ * import { ConsoleAdapter, generate, InMemoryAdapter } from '@synode/core';
+ * import { shop } from '@synode/fixtures';
+ *
+ * const memory = new InMemoryAdapter();
+ * const adapter = new CompositeAdapter([memory, new ConsoleAdapter()]);
+ * await generate(shop.journeys, { users: 1, adapter });
+ * ```
  */
 export class CompositeAdapter<E extends Event = Event> implements OutputAdapter<E> {
   readonly #children: readonly OutputAdapter<E>[];

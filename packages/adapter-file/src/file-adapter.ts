@@ -10,7 +10,20 @@ import { createFormat } from './format.ts';
 import { checkFileOptions, type FileAdapterOptions } from './options.ts';
 import type { OutputFile } from './output-file.ts';
 
-/** Writes events to a JSONL, JSON or CSV file, or to one file for each day. */
+/**
+ * Writes events to a JSONL, JSON or CSV file, or to one file for each day.
+ *
+ * @example
+ * ```ts
+ * import { FileAdapter } from '@synode/adapter-file';
+ * import { generate } from '@synode/core';
+ * import { shop } from '@synode/fixtures';
+ *
+ * // Writes out/daily/events-2026-01-01.csv, and one more file for each later day.
+ * const adapter = new FileAdapter({ path: 'out/daily', format: 'csv', partition: 'daily' });
+ * await generate(shop.journeys, { users: 100, seed: 1, adapter });
+ * ```
+ */
 export class FileAdapter implements OutputAdapter {
   readonly #path: string;
   readonly #encode: (event: Event) => string;

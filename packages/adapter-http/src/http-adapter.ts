@@ -19,6 +19,20 @@ interface Batch<E> {
 /**
  * Sends events to an HTTP endpoint, in batches and with retries. Every event that it takes is
  * either acknowledged by the server or listed in a {@link SynodeDeliveryError}.
+ *
+ * @example
+ * ```ts
+ * import { HttpAdapter } from '@synode/adapter-http';
+ * import { generate } from '@synode/core';
+ * import { shop } from '@synode/fixtures';
+ * import { startCollector } from '@synode/msw/node';
+ *
+ * const url = 'http://localhost/ingest';
+ * const collector = startCollector({ url }); // In place of your server.
+ *
+ * await generate(shop.journeys, { users: 20, adapter: new HttpAdapter({ url, batchSize: 50 }) });
+ * collector.close();
+ * ```
  */
 export class HttpAdapter<E extends Event = Event> implements OutputAdapter<E> {
   readonly #settings: Settings;

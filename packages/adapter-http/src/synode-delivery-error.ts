@@ -1,7 +1,28 @@
 import type { Event } from '@synode/core';
 import { brand, SynodeError } from '@synode/core/internal/diagnostics';
 
-/** Events that an `HttpAdapter` could not deliver. Its message holds no credentials. */
+/**
+ * Events that an `HttpAdapter` could not deliver. Its message holds no credentials.
+ *
+ * @example
+ * ```ts
+ * import { SynodeDeliveryError } from '@synode/adapter-http';
+ * import { generate } from '@synode/core';
+ * import { shop } from '@synode/fixtures';
+ * import { startCollector } from '@synode/msw/node';
+ *
+ * const collector = startCollector({ url: 'http://localhost/ingest' });
+ * collector.fail({ status: 400 });
+ * try {
+ *   await generate(shop.journeys, { adapter: collector.adapter() });
+ * } catch (error) {
+ *   if (!(error instanceof SynodeDeliveryError)) throw error;
+ *   console.log(error.status, error.undelivered.length); // 400 1
+ * } finally {
+ *   collector.close();
+ * }
+ * ```
+ */
 export class SynodeDeliveryError<E extends Event = Event> extends SynodeError {
   static {
     brand(this, 'SynodeDeliveryError');

@@ -21,7 +21,18 @@ const WRITABLE = rules.custom(
   },
 );
 
-/** Writes events to a Node.js Writable, no faster than it takes them. */
+/**
+ * Writes events to a Node.js Writable, no faster than it takes them.
+ *
+ * @example
+ * ```ts
+ * import { StreamAdapter } from '@synode/adapter-stream';
+ * import { generate } from '@synode/core';
+ * import { shop } from '@synode/fixtures';
+ *
+ * await generate(shop.journeys, { users: 5, adapter: new StreamAdapter(process.stdout) });
+ * ```
+ */
 export class StreamAdapter implements OutputAdapter {
   readonly #sink: Sink;
   readonly #writer: Writer;

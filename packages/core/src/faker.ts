@@ -39,6 +39,20 @@ const localeRule = rules.listOf(
 /**
  * A faker that draws from `context.random`, and whose dates count from `context.now`. A `locale`,
  * or a list of them, falls back to English.
+ *
+ * @example
+ * ```ts
+ * import { collect, defineJourney } from '@synode/core';
+ * import { fakerFor } from '@synode/core/faker';
+ *
+ * const signUp = defineJourney({
+ *   id: 'sign-up',
+ *   steps: [
+ *     { event: 'sign_up', payload: (context) => ({ city: fakerFor(context).location.city() }) },
+ *   ],
+ * });
+ * console.log(collect(signUp, { seed: 1 }));
+ * ```
  */
 export function fakerFor(context: FakerContext, locale: Locale = []): Faker {
   checkValue('fakerFor: the context', context, contextRule);

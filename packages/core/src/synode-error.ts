@@ -1,4 +1,19 @@
-/** The base of every error that Synode throws. */
+/**
+ * The base of every error that Synode throws.
+ *
+ * @example
+ * ```ts
+ * import { collect, SynodeError } from '@synode/core';
+ * import { shop } from '@synode/fixtures';
+ *
+ * try {
+ *   collect(shop.journeys, { users: -1 });
+ * } catch (error) {
+ *   if (!(error instanceof SynodeError)) throw error;
+ *   console.log(error.message); // collect: users must be a whole number of 0 or more …
+ * }
+ * ```
+ */
 export class SynodeError extends Error {
   static {
     brand(this, 'SynodeError');

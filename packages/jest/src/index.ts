@@ -13,7 +13,20 @@ function current(): Synode {
   );
 }
 
-/** Makes events, rows and random values from the seed of whichever test is using it. */
+/**
+ * Makes events, rows and random values from the seed of whichever test is using it.
+ *
+ * @example
+ * ```ts
+ * import { shop } from '@synode/fixtures';
+ * import { synode } from '@synode/jest';
+ *
+ * test('the shop sends valid events', async () => {
+ *   const events = await synode.generate(shop.journeys, { users: 100 });
+ *   expect(events).toPassSchema(shop.schemas);
+ * });
+ * ```
+ */
 export const synode: Synode = {
   get seed() {
     return current().seed;

@@ -18,7 +18,15 @@ interface Preset {
   transformIgnorePatterns: string[];
 }
 
-/** For `preset: '@synode/jest'`: the setup file, and all that msw and faker need to load in Jest. */
+/**
+ * For `preset: '@synode/jest'`: the setup file, and all that msw and faker need to load in Jest.
+ *
+ * @example
+ * ```ts
+ * // jest.config.ts
+ * export default { preset: '@synode/jest', testEnvironment: 'jsdom' };
+ * ```
+ */
 export const preset: Preset = {
   setupFiles: ['@synode/jest/preset/web-globals'],
   setupFilesAfterEnv: ['@synode/jest/setup'],

@@ -1,7 +1,7 @@
 // This package's reads of Jest's private state. docs/architecture.md lists them.
 //
 // `afterEach` never sees a concurrent test or a failure, and a custom environment would replace the
-// user's. jest-circus 30 exports `addEventHandler`, but 29 does not, and loading it adds 25 ms to
+// user's. jest-circus 30.5 exports `addEventHandler`, but 29 does not, and loading it adds 25 ms to
 // each test file. So this reads the state that jest-circus 29 and 30 keep on the global object.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { privateHookMessage, SynodeError } from '@synode/core/internal/diagnostics';

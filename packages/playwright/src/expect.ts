@@ -30,7 +30,19 @@ type SynodeExpect = Call<readonly unknown[], MatcherResult> &
 
 const { toMatchEventSchema, ...onLists } = matchers;
 
-/** Playwright's `expect`, with Synode's matchers. On `analytics` they retry, so await them. */
+/**
+ * Playwright's `expect`, with Synode's matchers. On `analytics` they retry, so await them.
+ *
+ * @example
+ * ```ts
+ * import { shop } from '@synode/fixtures';
+ * import { expect, test } from '@synode/playwright';
+ *
+ * test('the shop sends valid events', ({ synode }) => {
+ *   expect(synode.collect(shop.journeys, { users: 20 })).toPassSchema(shop.schemas);
+ * });
+ * ```
+ */
 export const expect = base.extend({
   ...Object.fromEntries(
     Object.entries(onLists).map(([name, it]) => [name, bindListMatcher(name, it)]),

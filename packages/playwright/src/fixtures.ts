@@ -70,7 +70,19 @@ const mockRoutes: TestFixture<MockRoutes, BuiltIn> = async (
   routes.end(hasFailed(testInfo));
 };
 
-/** Synode's fixtures, for a `test` of your own: `base.extend<SynodeFixtures>(fixtures)`. */
+/**
+ * Synode's fixtures, for a `test` of your own: `base.extend<SynodeFixtures>(fixtures)`.
+ *
+ * @example
+ * ```ts
+ * import { test as base } from '@playwright/test';
+ * import { fixtures, type SynodeFixtures } from '@synode/playwright';
+ *
+ * const test = base.extend<SynodeFixtures>(fixtures);
+ *
+ * test('has a seed', ({ synode }) => console.log(synode.seed));
+ * ```
+ */
 export const fixtures: Fixtures<SynodeFixtures, object, BuiltIn> = {
   ...analyticsFixtures,
   // Before `synode`, since automatic fixtures start in order. It is left out of the public type.
@@ -80,7 +92,19 @@ export const fixtures: Fixtures<SynodeFixtures, object, BuiltIn> = {
   mockRoutes,
 };
 
-/** Playwright's `test`, with `synode`, `mockRoutes` and `analytics`. */
+/**
+ * Playwright's `test`, with `synode`, `mockRoutes` and `analytics`.
+ *
+ * @example
+ * ```ts
+ * import { expect, test } from '@synode/playwright';
+ *
+ * test('a page view is tracked', async ({ page, analytics }) => {
+ *   await page.goto('/');
+ *   await expect(analytics).toContainEvent('page_view');
+ * });
+ * ```
+ */
 export const test: TestType<
   PlaywrightTestArgs & PlaywrightTestOptions & SynodeFixtures,
   PlaywrightWorkerArgs & PlaywrightWorkerOptions

@@ -7,7 +7,22 @@ import { addFailure, type Events, failureBehind } from './test-record.ts';
 
 /** The `synode` helper of every runner, and `play`. */
 export interface PlaywrightSynode extends Synode {
-  /** Runs one generated user's events through `actions`, each as a `test.step`, and returns them. */
+  /**
+   * Runs one generated user's events through `actions`, each as a `test.step`, and returns them.
+   *
+   * @example
+   * ```ts
+   * import { defineJourney } from '@synode/core';
+   * import { expect, test } from '@synode/playwright';
+   *
+   * const visit = defineJourney({ id: 'visit', steps: [{ event: 'page_view' }] });
+   *
+   * test('a visit is tracked', async ({ page, synode, analytics }) => {
+   *   await synode.play(visit, { page_view: () => page.goto('/') });
+   *   await expect(analytics).toContainEvent('page_view');
+   * });
+   * ```
+   */
   readonly play: <J extends Journeys>(
     journeys: J,
     actions: NoInfer<PlayActions<EventOf<J>>>,

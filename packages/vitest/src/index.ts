@@ -8,7 +8,21 @@ export type { Synode };
 
 addWebGlobals();
 
-/** Vitest's `test` with a `synode` fixture. Importing it also registers the matchers. */
+/**
+ * Vitest's `test` with a `synode` fixture. Importing it also registers the matchers.
+ *
+ * @example
+ * ```ts
+ * import { shop } from '@synode/fixtures';
+ * import { test } from '@synode/vitest';
+ * import { expect } from 'vitest';
+ *
+ * test('the shop sends valid events', async ({ synode }) => {
+ *   const events = await synode.generate(shop.journeys, { users: 100 });
+ *   expect(events).toPassSchema(shop.schemas);
+ * });
+ * ```
+ */
 export const test: TestAPI<{ synode: Synode }> = base.extend<{ synode: Synode }>({
   synode: async ({ task }, use) => {
     await use(synodeFor(task.context));

@@ -38,7 +38,25 @@ const count = rules.custom(
   rules.integer(0, LIMITS.datasetRows).test,
 );
 
-/** Describes a table of seeded rows, such as a catalogue. A run builds it once. */
+/**
+ * Describes a table of seeded rows, such as a catalogue. A run builds it once.
+ *
+ * @example
+ * ```ts
+ * import { defineDataset, defineJourney } from '@synode/core';
+ *
+ * const products = defineDataset({
+ *   id: 'products',
+ *   count: 200,
+ *   row: ({ random, index }) => ({ sku: `sku-${index}`, price: random.int(5, 400) }),
+ * });
+ *
+ * export const browse = defineJourney({
+ *   id: 'browse',
+ *   steps: [{ event: 'view', payload: ({ random, dataset }) => random.pick(dataset(products)) }],
+ * });
+ * ```
+ */
 export function defineDataset<Row>(definition: DatasetDefinition<Row>): DatasetDefinition<Row> {
   checkDefinition('Dataset', definition, {
     count: rules.required(count),

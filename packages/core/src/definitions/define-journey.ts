@@ -24,7 +24,22 @@ type EventsOfEach<S> = S extends { event: infer Name extends string }
       ? EventsOfEach<Option>
       : never;
 
-/** Describes a path that users take. It throws on a mistake, and infers the types of the events. */
+/**
+ * Describes a path that users take. It throws on a mistake, and infers the types of the events.
+ *
+ * @example
+ * ```ts
+ * import { defineJourney } from '@synode/core';
+ *
+ * export const checkout = defineJourney({
+ *   id: 'checkout',
+ *   steps: [
+ *     { event: 'product_view', repeat: { min: 1, max: 4 } },
+ *     { event: 'purchase', dropOff: 0.7, payload: ({ random }) => ({ total: random.int(5, 400) }) },
+ *   ],
+ * });
+ * ```
+ */
 export function defineJourney<
   const Steps extends readonly unknown[],
   State = Fields,

@@ -10,7 +10,25 @@ export interface PersonaDefinition<Traits = Fields> {
   readonly traits: (context: UserContext) => Traits;
 }
 
-/** Describes a kind of user by the traits that stay with each through all of their journeys. */
+/**
+ * Describes a kind of user by the traits that stay with each through all of their journeys.
+ *
+ * @example
+ * ```ts
+ * import { defineJourney, definePersona } from '@synode/core';
+ *
+ * const shopper = definePersona({
+ *   id: 'shopper',
+ *   traits: ({ random }) => ({ member: random.chance(0.2) }),
+ * });
+ *
+ * export const checkout = defineJourney({
+ *   id: 'checkout',
+ *   persona: shopper,
+ *   steps: [{ event: 'purchase', chance: ({ traits }) => (traits.member ? 0.8 : 0.3) }],
+ * });
+ * ```
+ */
 export function definePersona<Traits>(
   definition: PersonaDefinition<Traits>,
 ): PersonaDefinition<Traits> {

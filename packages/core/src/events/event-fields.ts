@@ -11,7 +11,11 @@ import { readEvent } from './read-event.ts';
  * record. A field that is left out is read from the key of its own name.
  *
  * @example
- * const fields: EventFields = { name: 'event', userId: 'user.id', payload: 'properties' };
+ * ```ts
+ * import type { EventFields } from '@synode/core';
+ *
+ * export const fields: EventFields = { name: 'event', userId: 'user.id', payload: 'properties' };
+ * ```
  */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- A record from outside has no known type.
 export type EventFields<Source = any> = {

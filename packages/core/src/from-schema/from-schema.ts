@@ -31,7 +31,18 @@ const contextRule = rules.custom(
  * throws and names the override to give.
  *
  * @example
- * { event: 'purchase', payload: fromSchema(purchase, { sku: ({ state }) => state.sku }) }
+ * ```ts
+ * import { collect, defineJourney } from '@synode/core';
+ * import { fromSchema } from '@synode/core/from-schema';
+ * import { z } from 'zod';
+ *
+ * const order = z.object({ id: z.string().uuid(), currency: z.enum(['USD', 'EUR']) });
+ * const checkout = defineJourney({
+ *   id: 'checkout',
+ *   steps: [{ event: 'purchase', payload: fromSchema(order, { currency: 'EUR' }) }],
+ * });
+ * console.log(collect(checkout, { seed: 1 }));
+ * ```
  */
 export function fromSchema<S extends Schema>(
   schema: S,

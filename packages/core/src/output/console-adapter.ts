@@ -7,7 +7,17 @@ import type { OutputAdapter } from './output-adapter.ts';
 /** True on an adapter whose output nobody reads any more, so that `generate` can stop. */
 export const READER_LEFT: unique symbol = Symbol.for('synode.readerLeft');
 
-/** Prints each event to stdout as indented JSON. A closed pipe, as in `| head`, ends the run quietly. */
+/**
+ * Prints each event to stdout as indented JSON. A closed pipe, as in `| head`, ends the run quietly.
+ *
+ * @example
+ * ```ts
+ * import { ConsoleAdapter, generate } from '@synode/core';
+ * import { shop } from '@synode/fixtures';
+ *
+ * await generate(shop.journeys, { users: 1, adapter: new ConsoleAdapter() });
+ * ```
+ */
 export class ConsoleAdapter implements OutputAdapter {
   /** @internal */
   [READER_LEFT] = false;

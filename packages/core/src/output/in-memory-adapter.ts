@@ -1,7 +1,19 @@
 import type { Event } from '../events/event.ts';
 import type { OutputAdapter } from './output-adapter.ts';
 
-/** Keeps events in an array. */
+/**
+ * Keeps events in an array.
+ *
+ * @example
+ * ```ts
+ * import { generate, InMemoryAdapter } from '@synode/core';
+ * import { shop } from '@synode/fixtures';
+ *
+ * const adapter = new InMemoryAdapter();
+ * await generate(shop.journeys, { users: 50, adapter });
+ * console.log(adapter.events.length);
+ * ```
+ */
 export class InMemoryAdapter<E extends Event = Event> implements OutputAdapter<E> {
   events: E[] = [];
 

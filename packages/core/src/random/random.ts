@@ -37,7 +37,17 @@ export interface Random {
 
 const RANDOM = keyOf('random');
 
-/** Makes a `Random` outside a run. The same seed gives the same values, in the same order. */
+/**
+ * Makes a `Random` outside a run. The same seed gives the same values, in the same order.
+ *
+ * @example
+ * ```ts
+ * import { createRandom } from '@synode/core';
+ *
+ * const random = createRandom('prices');
+ * console.log(random.int(5, 400), random.weighted({ free: 8, pro: 2 }));
+ * ```
+ */
 export function createRandom(seed: Seed): Random {
   checkValue('createRandom: the seed', seed, seedRule);
   return randomOver(new Xoshiro().derive(rootKey(seed), RANDOM));

@@ -6,7 +6,19 @@ import { writeRun } from './generate.ts';
 import type { CollectOptions, GenerateOptions } from './options.ts';
 import { Run } from './run.ts';
 
-/** Returns the events of `generate` as an array, synchronously. */
+/**
+ * Returns the events of `generate` as an array, synchronously.
+ *
+ * @example
+ * ```ts
+ * import { collect } from '@synode/core';
+ * import { shop } from '@synode/fixtures';
+ *
+ * for (const event of collect(shop.journeys, { users: 20, seed: 1 })) {
+ *   if (event.name === 'purchase') console.log(event.payload.total);
+ * }
+ * ```
+ */
 export function collect<J extends Journeys>(
   journeys: J,
   options?: CollectOptions<EventOf<J>>,

@@ -9,7 +9,20 @@ import type { GenerateOptions } from './options.ts';
 import { Run } from './run.ts';
 import type { RunSummary } from './summary.ts';
 
-/** Writes each user's events to an adapter, one user after another, and then closes it. */
+/**
+ * Writes each user's events to an adapter, one user after another, and then closes it.
+ *
+ * @example
+ * ```ts
+ * import { FileAdapter } from '@synode/adapter-file';
+ * import { generate } from '@synode/core';
+ * import { shop } from '@synode/fixtures';
+ *
+ * const adapter = new FileAdapter({ path: 'out/events.jsonl', format: 'jsonl' });
+ * const summary = await generate(shop.journeys, { users: 1_000, seed: 1, adapter });
+ * console.log(summary.events);
+ * ```
+ */
 export function generate<J extends Journeys>(
   journeys: J,
   options?: GenerateOptions<EventOf<J>>,

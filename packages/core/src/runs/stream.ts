@@ -13,7 +13,19 @@ export interface EventStream<E extends Event = Event> extends AsyncIterableItera
   return(): Promise<IteratorResult<E, undefined>>;
 }
 
-/** Yields the events of concurrent users, merged by timestamp. Wrong options throw at once. */
+/**
+ * Yields the events of concurrent users, merged by timestamp. Wrong options throw at once.
+ *
+ * @example
+ * ```ts
+ * import { stream } from '@synode/core';
+ * import { shop } from '@synode/fixtures';
+ *
+ * for await (const event of stream(shop.journeys, { users: 10, concurrency: 3, seed: 1 })) {
+ *   console.log(event.timestamp, event.name);
+ * }
+ * ```
+ */
 export function stream<J extends Journeys>(
   journeys: J,
   options?: StreamOptions<EventOf<J>>,

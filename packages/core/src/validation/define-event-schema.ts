@@ -9,7 +9,19 @@ const shapeRule = rules.custom(
   (shape) => isPlainObject(shape) && !isSchema(shape),
 );
 
-/** The Zod object schema of a payload: `z.object(shape)`. */
+/**
+ * The Zod object schema of a payload: `z.object(shape)`.
+ *
+ * @example
+ * ```ts
+ * import { collect, defineEventSchema } from '@synode/core';
+ * import { shop } from '@synode/fixtures';
+ * import { z } from 'zod';
+ *
+ * const purchase = defineEventSchema({ total: z.number().positive() });
+ * collect(shop.journeys, { users: 20, seed: 1, eventSchema: { purchase } });
+ * ```
+ */
 export function defineEventSchema<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape> {
   checkValue('defineEventSchema: the shape', shape, shapeRule);
   return z.object(shape);

@@ -28,8 +28,18 @@ const OPTIONS = {
  * Makes msw handlers that record the events sent to `url`, or by the SDKs of `trackers`.
  *
  * @example
+ * ```ts
+ * import { createCollector } from '@synode/msw';
+ * import { setupServer } from 'msw/node';
+ *
  * const collector = createCollector({ url: 'http://localhost/ingest' });
- * server.use(...collector.handlers);
+ * const server = setupServer(...collector.handlers);
+ * server.listen();
+ *
+ * await fetch('http://localhost/ingest', { method: 'POST', body: '{ "name": "sign_up" }' });
+ * console.log(await collector.waitFor('sign_up'));
+ * server.close();
+ * ```
  */
 export function createCollector(options: TrackersOnly): Collector<CapturedEvent>;
 export function createCollector<E extends Event = Event>(options: CollectorOptions): Collector<E>;

@@ -35,6 +35,20 @@ function serveOpenCollectors(): void {
 /**
  * `createCollector` with an msw server of its own, for tests that have none. Requests that are not
  * the collector's go on to the network.
+ *
+ * @example
+ * ```ts
+ * import { generate } from '@synode/core';
+ * import { shop } from '@synode/fixtures';
+ * import { startCollector } from '@synode/msw/node';
+ *
+ * const collector = startCollector({ url: 'http://localhost/ingest' });
+ * collector.fail({ status: 503, times: 2 });
+ *
+ * await generate(shop.journeys, { users: 5, adapter: collector.adapter() });
+ * console.log(collector.events.length);
+ * collector.close();
+ * ```
  */
 export function startCollector(options: TrackersOnly): StartedCollector<CapturedEvent>;
 export function startCollector<E extends Event = Event>(

@@ -51,7 +51,19 @@ const eventsRule = rules.custom(
  * An msw handler that answers each GET with a live feed, and ends the source when the client leaves.
  *
  * @example
- * server.use(createEventFeed('http://localhost/live', () => stream(checkout, { users: Infinity })));
+ * ```ts
+ * import { stream } from '@synode/core';
+ * import { shop } from '@synode/fixtures';
+ * import { createEventFeed } from '@synode/msw';
+ * import { setupServer } from 'msw/node';
+ *
+ * const feed = createEventFeed('http://localhost/live', () => stream(shop.journeys, { users: 2 }));
+ * const server = setupServer(feed);
+ * server.listen();
+ *
+ * console.log(await (await fetch('http://localhost/live')).text()); // Server-sent events
+ * server.close();
+ * ```
  */
 export function createEventFeed(
   url: string,

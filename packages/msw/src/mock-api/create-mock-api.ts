@@ -41,8 +41,19 @@ const nameRule = rules.custom(
  * Serves each resource as a list with filters, sorting and paging, and its rows by `id`.
  *
  * @example
+ * ```ts
+ * import { createMockApi } from '@synode/msw';
+ * import { setupServer } from 'msw/node';
+ *
+ * const products = [{ id: 1, price: 20 }, { id: 2, price: 45 }];
  * const api = createMockApi({ baseUrl: 'http://localhost/api', resources: { products } });
- * server.use(...api.handlers);
+ * const server = setupServer(...api.handlers);
+ * server.listen();
+ *
+ * const response = await fetch('http://localhost/api/products?sort=-price&limit=1');
+ * console.log(await response.json()); // [ { id: 2, price: 45 } ]
+ * server.close();
+ * ```
  */
 export function createMockApi<R extends Resources>(options: MockApiOptions<R>): MockApi<R> {
   checkOptions('createMockApi', options, OPTIONS);

@@ -10,7 +10,24 @@ export interface Counterexample {
   readonly cause: unknown;
 }
 
-/** An assertion failed in `check`. `cause` is what it threw for the smallest case. */
+/**
+ * An assertion failed in `check`. `cause` is what it threw for the smallest case.
+ *
+ * @example
+ * ```ts
+ * import { shop } from '@synode/fixtures';
+ * import { createSynode, SynodeCheckError } from '@synode/testing';
+ *
+ * try {
+ *   await createSynode(1).check(shop.journeys, { users: 100 }, (events) =>
+ *     events.every(({ name }) => name !== 'purchase'),
+ *   );
+ * } catch (error) {
+ *   if (!(error instanceof SynodeCheckError)) throw error;
+ *   console.log(error.only, error.events.at(-1)?.name); // One user, up to their purchase
+ * }
+ * ```
+ */
 export class SynodeCheckError extends SynodeError {
   /** The smallest case that was found, in the order of delivery. */
   declare readonly events: readonly Event[];

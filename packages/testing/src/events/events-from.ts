@@ -15,8 +15,14 @@ interface Mock {
  * The result is a copy of what is there now.
  *
  * @example
- * expect(eventsFrom(track)).toContainEvent('buy', { total: 5 }); // After track('buy', { total: 5 })
- * const events = eventsFrom(rows, { name: 'event', userId: 'user.id', payload: 'properties' });
+ * ```ts
+ * import { eventsFrom } from '@synode/testing';
+ *
+ * // The source may also be a `vi.fn()` or `jest.fn()` that was called as `(name, payload)`.
+ * const log = [{ event: 'buy', user: { id: 7 }, properties: { total: 5 } }];
+ * const events = eventsFrom(log, { name: 'event', userId: 'user.id', payload: 'properties' });
+ * expect(events).toContainEvent('buy', { total: 5 }, { userId: 7 });
+ * ```
  */
 export function eventsFrom<Source>(
   source: readonly Source[] | { readonly events: readonly Source[] },

@@ -19,7 +19,18 @@ export interface HelperHooks extends RunHooks {
   onUse?: () => void;
 }
 
-/** Makes the `synode` helper anywhere: in `beforeAll`, in a script or in another runner. */
+/**
+ * Makes the `synode` helper anywhere: in `beforeAll`, in a script or in another runner.
+ *
+ * @example
+ * ```ts
+ * import { shop } from '@synode/fixtures';
+ * import { createSynode } from '@synode/testing';
+ *
+ * const synode = createSynode('catalogue');
+ * console.log(synode.collect(shop.journeys, { users: 10 }).length);
+ * ```
+ */
 export function createSynode(seed: Seed): Synode {
   checkValue('createSynode: the seed', seed, seedRule);
   return helperFor(seed, {});

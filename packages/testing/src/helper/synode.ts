@@ -44,7 +44,20 @@ export interface Synode {
   ) => readonly Row[];
   /** A helper with other users, rows and values, all fixed by this seed and the label. */
   readonly fork: (label: string | number) => Synode;
-  /** Runs `assertion` over a run's events. If it fails, rejects with the smallest case that does. */
+  /**
+   * Runs `assertion` over a run's events. If it fails, rejects with the smallest case that does.
+   *
+   * @example
+   * ```ts
+   * import { shop } from '@synode/fixtures';
+   * import { createSynode } from '@synode/testing';
+   *
+   * const synode = createSynode(1); // In a test, use the test's own `synode`.
+   * await synode.check(shop.journeys, { users: 100, faults: { duplicate: 0.1 } }, (events) =>
+   *   events.every((event) => event.name !== 'purchase' || event.payload.total > 0),
+   * );
+   * ```
+   */
   readonly check: <J extends Journeys>(
     journeys: J,
     options: CheckOptions<EventOf<J>>,

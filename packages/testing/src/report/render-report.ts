@@ -21,6 +21,17 @@ export interface ReportOptions {
 /**
  * One HTML page that needs no network or other file: the funnel, events over time, each user's
  * timeline and the schema failures. It takes an array of events, or anything with `events`.
+ *
+ * @example
+ * ```ts
+ * import { writeFileSync } from 'node:fs';
+ * import { collect } from '@synode/core';
+ * import { shop } from '@synode/fixtures';
+ * import { renderReport } from '@synode/testing';
+ *
+ * const events = collect(shop.journeys, { users: 100, seed: 1 });
+ * writeFileSync('report.html', renderReport(events, { journeys: shop.journeys }));
+ * ```
  */
 export function renderReport(
   events: readonly EventLike[] | { readonly events: readonly EventLike[] },

@@ -9,7 +9,13 @@ export interface MapOption {
    * Changes or drops each event before a test sees it. Return the event to keep, or nothing.
    *
    * @example
-   * segment({ map: (event) => (event.name === 'heartbeat' ? undefined : event) });
+   * ```ts
+   * import { segment } from '@synode/trackers';
+   *
+   * export const tracker = segment({
+   *   map: (event) => (event.name === 'heartbeat' ? undefined : event),
+   * });
+   * ```
    */
   map?: (event: CapturedEvent) => CapturedEvent | null | undefined;
 }

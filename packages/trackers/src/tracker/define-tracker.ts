@@ -41,7 +41,23 @@ const shape = {
   map: rules.function,
 };
 
-/** Makes a tracker for an endpoint of your own, or for a vendor that Synode does not know. */
+/**
+ * Makes a tracker for an endpoint of your own, or for a vendor that Synode does not know.
+ *
+ * @example
+ * ```ts
+ * import { defineTracker } from '@synode/trackers';
+ *
+ * export const own = defineTracker({
+ *   vendor: 'own',
+ *   matches: '/api/events',
+ *   async decode(request) {
+ *     const { type, data } = await request.json();
+ *     return { name: type, payload: data };
+ *   },
+ * });
+ * ```
+ */
 export function defineTracker(definition: TrackerDefinition): NetworkTracker {
   checkOptions('defineTracker', definition, shape);
   const { vendor, matches, decode, reply = () => new Response(), flushDelay = 0 } = definition;

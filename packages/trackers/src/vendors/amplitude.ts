@@ -205,7 +205,18 @@ function originOf(record: Fields): Origin {
   };
 }
 
-/** Captures Amplitude's SDKs, amplitude-js too, and its HTTP APIs. */
+/**
+ * Captures Amplitude's SDKs, amplitude-js too, and its HTTP APIs.
+ *
+ * @example
+ * ```ts
+ * import { test } from '@synode/playwright';
+ * import { amplitude } from '@synode/trackers';
+ *
+ * // For an SDK with `flushIntervalMillis: 2000`.
+ * test.use({ trackers: [amplitude({ flushDelay: 2_000 })] });
+ * ```
+ */
 export function amplitude(options?: TrackerOptions): NetworkTracker {
   return vendorTracker(vendor, options);
 }

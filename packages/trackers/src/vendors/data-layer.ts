@@ -47,7 +47,18 @@ interface ParsedEntry {
   mistake?: string;
 }
 
-/** Captures what a page pushes for Google Tag Manager, and its `gtag('event', …)` calls. */
+/**
+ * Captures what a page pushes for Google Tag Manager, and its `gtag('event', …)` calls.
+ *
+ * @example
+ * ```ts
+ * import { test } from '@synode/playwright';
+ * import { dataLayer } from '@synode/trackers';
+ *
+ * // For `window.shopLayer`. The default is `window.dataLayer`.
+ * test.use({ trackers: [dataLayer({ name: 'shopLayer' })] });
+ * ```
+ */
 export function dataLayer(options: DataLayerOptions = {}): DataLayerTracker {
   checkOptions(VENDOR, options, { name: rules.text, map: rules.function });
   const { name: global = VENDOR, map } = options;

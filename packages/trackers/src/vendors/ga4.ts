@@ -149,7 +149,18 @@ function decodeMeasurement(record: Fields): VendorEvent {
   };
 }
 
-/** Captures Google Analytics 4: gtag's hits and the Measurement Protocol. */
+/**
+ * Captures Google Analytics 4: gtag's hits and the Measurement Protocol.
+ *
+ * @example
+ * ```ts
+ * import { test } from '@synode/playwright';
+ * import { ga4 } from '@synode/trackers';
+ *
+ * // Any host is captured, so a tagging server needs no option.
+ * test.use({ trackers: [ga4()] });
+ * ```
+ */
 export function ga4(options?: TrackerOptions): NetworkTracker {
   return vendorTracker(vendor, options);
 }

@@ -168,7 +168,18 @@ function decodeProfileUpdate(record: Fields): VendorEvent {
   };
 }
 
-/** Captures Mixpanel's SDKs and its ingestion API. */
+/**
+ * Captures Mixpanel's SDKs and its ingestion API.
+ *
+ * @example
+ * ```ts
+ * import { test } from '@synode/playwright';
+ * import { mixpanel } from '@synode/trackers';
+ *
+ * // For an SDK with `batch_flush_interval_ms: 500`.
+ * test.use({ trackers: [mixpanel({ flushDelay: 500 })] });
+ * ```
+ */
 export function mixpanel(options?: TrackerOptions): NetworkTracker {
   return vendorTracker(vendor, options);
 }

@@ -215,7 +215,18 @@ function clockOf(
   return { clock: isEarlyId ? +timestamp : idTime, tiebreak };
 }
 
-/** Captures posthog-js, posthog-node and PostHog's capture API. */
+/**
+ * Captures posthog-js, posthog-node and PostHog's capture API.
+ *
+ * @example
+ * ```ts
+ * import { test } from '@synode/playwright';
+ * import { posthog } from '@synode/trackers';
+ *
+ * // PostHog's own hosts, and a reverse proxy on the app's.
+ * test.use({ trackers: [posthog({ hosts: ['/ingest'] })] });
+ * ```
+ */
 export function posthog(options?: TrackerOptions): NetworkTracker {
   return vendorTracker(vendor, options);
 }

@@ -23,7 +23,18 @@ const vendor: Vendor = {
   ],
 };
 
-/** Captures RudderStack's SDKs. */
+/**
+ * Captures RudderStack's SDKs.
+ *
+ * @example
+ * ```ts
+ * import { test } from '@synode/playwright';
+ * import { rudderstack } from '@synode/trackers';
+ *
+ * // RudderStack's own hosts, and a self-hosted data plane.
+ * test.use({ trackers: [rudderstack({ hosts: ['events.shop.test'] })] });
+ * ```
+ */
 export function rudderstack(options?: TrackerOptions): NetworkTracker {
   return vendorTracker(vendor, options);
 }

@@ -30,7 +30,18 @@ function settings({ pathname }: URL): unknown {
   };
 }
 
-/** Captures Segment's browser and Node SDKs. */
+/**
+ * Captures Segment's browser and Node SDKs.
+ *
+ * @example
+ * ```ts
+ * import { test } from '@synode/playwright';
+ * import { segment } from '@synode/trackers';
+ *
+ * // Segment's own hosts, and a proxy.
+ * test.use({ trackers: [segment({ hosts: ['localhost:8010'] })] });
+ * ```
+ */
 export function segment(options?: TrackerOptions): NetworkTracker {
   return vendorTracker(vendor, options);
 }

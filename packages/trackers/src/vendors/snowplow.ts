@@ -149,7 +149,12 @@ function decodeRecord(record: Fields, ecommerce = false): VendorEvent {
  * Captures Snowplow's trackers, on any host.
  *
  * @example
+ * ```ts
+ * import { test } from '@synode/playwright';
+ * import { snowplow } from '@synode/trackers';
+ *
  * test.use({ trackers: [snowplow({ ecommerce: true })] });
+ * ```
  */
 export function snowplow(options?: SnowplowOptions): NetworkTracker {
   const decode = async (request: Request): Promise<VendorEvent[]> =>
