@@ -12,7 +12,7 @@ const failingTest = (from) =>
 describe('the check of the documentation', () => {
   test('blames each faulty example on its own page', async () => {
     const pages = Object.entries({
-      sound:
+      valid:
         block('// one.ts\nexport const one = 1;') +
         block("import { one } from './one.ts';\nconsole.log(one);") +
         block("throw new Error('never run');", 'ts compile-only') +
@@ -32,7 +32,7 @@ describe('the check of the documentation', () => {
     );
 
     expect(Object.fromEntries(await checkExamples(pages))).toEqual({
-      sound: [],
+      valid: [],
       types: [expect.stringContaining('line 4: error TS2322')],
       script: [expect.stringContaining('thrown by a script')],
       vitest: [expect.stringMatching(/at line 5: .*expected 2 to be 3/)],

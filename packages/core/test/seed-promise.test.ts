@@ -91,7 +91,7 @@ test("editing one step's payload changes nothing else", () =>
     expect(withFirst(greedy)).toEqual(withFirst({ constant: true }));
   }));
 
-test('what state, traits and odds functions draw moves nothing else', () => {
+test('what state, traits and odds functions draw changes no other value', () => {
   const run = (draws) => {
     const drawing =
       (result) =>

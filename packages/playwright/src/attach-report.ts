@@ -4,7 +4,7 @@ import type { TestInfo } from '@playwright/test';
 import { messageOf } from '@synode/core/internal/utils';
 import { renderTestReport } from '@synode/testing/internal-report';
 import { hasFailed } from './test-info.ts';
-import { type Events, type Failure, failureBehind, testRecord } from './test-record.ts';
+import { type Events, type Failure, findFailureByMessage, testRecord } from './test-record.ts';
 
 /** Soft assertions in a loop can fail on any number of lists. */
 const MAX_REPORTS = 5;
@@ -56,7 +56,7 @@ export async function attachCapturedReport(
 function errorsOf({ errors }: TestInfo): TestError[] {
   return errors.map(({ message, value = '' }) => {
     const text = stripVTControlCharacters(message ?? value);
-    return { message: text.replace(/^Error: /, ''), failure: failureBehind(text) };
+    return { message: text.replace(/^Error: /, ''), failure: findFailureByMessage(text) };
   });
 }
 

@@ -3,7 +3,7 @@ import { isRecord, messageOf } from '@synode/core/internal/utils';
 import type { Synode } from '@synode/testing';
 import type { PlayActions } from './play/actions.ts';
 import { play, type PlayOptions } from './play/play.ts';
-import { addFailure, type Events, failureBehind } from './test-record.ts';
+import { addFailure, type Events, findFailureByMessage } from './test-record.ts';
 
 /** The `synode` helper of every runner, and `play`. */
 export interface PlaywrightSynode extends Synode {
@@ -48,7 +48,7 @@ function reportSmallestCase(error: unknown): never {
   if (isRecord(error) && Array.isArray(error.events)) {
     const events = error.events as Events;
     // The assertion was given copies.
-    const copies = (failureBehind(messageOf(error.cause))?.marked ?? []) as Events;
+    const copies = (findFailureByMessage(messageOf(error.cause))?.marked ?? []) as Events;
     const ids = new Set(copies.map(({ id }) => id));
     addFailure({
       message: messageOf(error),

@@ -24,7 +24,7 @@ export interface TestRecord extends Pick<FailedTest, 'eventSchema' | 'journeys'>
   pendingAssertions?: Promise<unknown>[];
 }
 
-/** `toPass` and `check` make failures without end, and each holds a list of events. */
+/** `toPass` and `check` can make any number of failures, and each holds a list of events. */
 const RECENT_FAILURES = 20;
 
 // A worker runs one test at a time.
@@ -45,14 +45,14 @@ export function addFailure(failure: Failure): void {
   const { failures } = current;
   failures.push({ ...failure, message: stripVTControlCharacters(failure.message) });
   if (failures.length < 2 * RECENT_FAILURES) return;
-  const reported = new Set(errorsSoFar().map(failureBehind));
+  const reported = new Set(errorsSoFar().map(findFailureByMessage));
   current.failures = failures.filter(
     (one, index) => reported.has(one) || index >= failures.length - RECENT_FAILURES,
   );
 }
 
 /** The failure that an error with this message reports, if any. */
-export function failureBehind(errorMessage: string): Failure | undefined {
+export function findFailureByMessage(errorMessage: string): Failure | undefined {
   const text = stripVTControlCharacters(errorMessage);
   return current.failures.findLast(({ message }) => text.includes(message));
 }

@@ -209,7 +209,7 @@ describe('funnels', () => {
     expect(funnel(events, journeys, 2)).toEqual(['a 2 -1', 'b 1 -1']);
   });
 
-  test('are the most travelled path when there is no journey', () => {
+  test('are the most common path when there is no journey', () => {
     const { users } = read(spelling('zyx', 'zqyyx', 'zy', 'z', 'z'));
     expect(inferFunnel(users).steps.map(({ name }) => name)).toEqual(['z', 'y', 'x']);
   });

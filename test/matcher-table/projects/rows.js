@@ -33,7 +33,7 @@ export const ROWS = {
   },
   toHaveNoEvents: {
     args: [],
-    sound: [],
+    valid: [],
     faulty: [view],
     message: 'found 1 event',
   },

@@ -79,7 +79,7 @@ for (const [kind, sourceOf] of Object.entries(SOURCES)) {
   test.describe(kind, () => {
     test.use({ trackers });
 
-    for (const [name, { args, sound, faulty, message }] of Object.entries(ROWS)) {
+    for (const [name, { args, valid, faulty, message }] of Object.entries(ROWS)) {
       test(name, async ({ sourceOf }) => {
         const outcomes = async (list) => {
           const source = await sourceOf(eventsOf(list));
@@ -88,7 +88,7 @@ for (const [kind, sourceOf] of Object.entries(SOURCES)) {
             outcomeOf(() => expect(source).not[name](...args)),
           ]);
         };
-        expect(await outcomes(sound)).toEqual(['passed', expect.stringContaining(`not.${name}:`)]);
+        expect(await outcomes(valid)).toEqual(['passed', expect.stringContaining(`not.${name}:`)]);
         expect(await outcomes(faulty)).toEqual([expect.stringContaining(message), 'passed']);
         if (name === 'toHaveNoEvents') return;
         const refused = expect.stringContaining('nothing was checked');

@@ -15,7 +15,7 @@ export function drawObject(
   drawValue: DrawValue,
   override: Fields = {},
 ): Fields {
-  // Each field has its own generator, so that adding, editing or overriding one moves no other.
+  // Each field has its own generator, so that adding, editing or overriding one changes no other.
   const generatorOf = forkRandom(draw.random);
   const drawField = (key: string, schema: Schema, inner?: Fields): unknown =>
     drawValue(schema, { ...inside(draw, key), random: generatorOf(key) }, inner);

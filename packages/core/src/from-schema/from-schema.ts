@@ -66,7 +66,7 @@ export function fromSchema(schema: Schema, overrides?: unknown): (context: Sourc
 
   return (context) => {
     checkValue('fromSchema: the context', context, contextRule);
-    // Drawn first, so that what an override draws from the context moves no other field.
+    // Drawn first, so that what an override draws from the context changes no other field.
     const random = forkRandom(context.random)('');
     let fields = overrides;
     if (typeof overrides === 'function') {

@@ -5,7 +5,7 @@ import { eventToJson } from './event-to-json.ts';
 import type { OutputAdapter } from './output-adapter.ts';
 
 /** True on an adapter whose output nobody reads any more, so that `generate` can stop. */
-export const READER_LEFT: unique symbol = Symbol.for('synode.readerLeft');
+export const OUTPUT_CLOSED: unique symbol = Symbol.for('synode.readerLeft');
 
 /**
  * Prints each event to stdout as indented JSON. A closed pipe, as in `| head`, ends the run quietly.
@@ -20,14 +20,14 @@ export const READER_LEFT: unique symbol = Symbol.for('synode.readerLeft');
  */
 export class ConsoleAdapter implements OutputAdapter {
   /** @internal */
-  [READER_LEFT] = false;
+  [OUTPUT_CLOSED] = false;
   /** Set from the first write until `close`. A browser has none. */
   #stdout: NodeJS.WriteStream | undefined;
   #failure: SynodeError | undefined;
 
   // `console.log` hides the errors of stdout, so this listens for them.
   readonly #onError = (cause: Error & { code?: string }): void => {
-    if (cause.code === 'EPIPE' || cause.code === 'ECONNRESET') this[READER_LEFT] = true;
+    if (cause.code === 'EPIPE' || cause.code === 'ECONNRESET') this[OUTPUT_CLOSED] = true;
     else {
       const message = `Could not write to stdout: ${cause.message}. Check where it is redirected.`;
       this.#failure = new SynodeError(message, { cause });
@@ -36,7 +36,7 @@ export class ConsoleAdapter implements OutputAdapter {
 
   write(event: Event): Promise<void> | void {
     this.#throwFailure();
-    if (this[READER_LEFT]) return undefined;
+    if (this[OUTPUT_CLOSED]) return undefined;
     this.#stdout ??= (globalThis as { process?: Partial<NodeJS.Process> }).process?.stdout?.on(
       'error',
       this.#onError,

@@ -1,6 +1,6 @@
 import type { EventOf, Journeys } from '../definitions/journey.ts';
 import { DONE, isPending } from '../delivery/source.ts';
-import { ConsoleAdapter, READER_LEFT } from '../output/console-adapter.ts';
+import { ConsoleAdapter, OUTPUT_CLOSED } from '../output/console-adapter.ts';
 import type { OutputAdapter } from '../output/output-adapter.ts';
 import { SynodeError } from '../synode-error.ts';
 import { messageOf } from '../utils/format.ts';
@@ -73,9 +73,9 @@ function suppress(suppressed: unknown, primary: unknown): void {
 
 async function writeEvents(
   run: Run,
-  adapter: OutputAdapter & { [READER_LEFT]?: boolean },
+  adapter: OutputAdapter & { [OUTPUT_CLOSED]?: boolean },
 ): Promise<void> {
-  while (!adapter[READER_LEFT]) {
+  while (!adapter[OUTPUT_CLOSED]) {
     let pulled = run.pull();
     if (isPending(pulled)) pulled = await pulled;
     if (typeof pulled !== 'number') {

@@ -61,7 +61,7 @@ export class CallbackRunner {
     this.context = new ReusedContext(randomOver(this.generator), dataset, timeline);
   }
 
-  /** Calls `work` with a generator of its own, so what it draws moves nothing else. */
+  /** Calls `callback` with a generator of its own, so what it draws changes no other value. */
   call<T>(role: keyof typeof RESULTS, callback: Callback<T>, parent: Key, label: Key): T {
     this.generator.derive(parent, label, 0);
     const result = assertSyncResult(this.run(role, callback));
@@ -102,7 +102,7 @@ export class CallbackRunner {
   }
 
   private run<T>(role: string, callback: Callback<T>): T {
-    // The first word mirrors a quarter of the key, and an event's key is there to see in its id.
+    // The first output is skipped: it depends on only 32 bits of the key, which an event's id shows.
     this.generator.word();
     this.running = role;
     return callback(this.context);

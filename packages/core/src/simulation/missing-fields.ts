@@ -4,8 +4,8 @@ import { isRecord } from '../utils/guards.ts';
 import { nearest } from '../utils/nearest.ts';
 
 /**
- * A sentence, with a space before it, on the trait or state field that `work` reads and does not
- * find. It calls `work` again, so it is only for a run that has already failed.
+ * A sentence, with a space before it, on the trait or state field that `callback` reads and does not
+ * find. It calls `callback` again, so it is only for a run that has already failed.
  */
 export function describeMissingField(
   callback: (context: AnyContext) => unknown,

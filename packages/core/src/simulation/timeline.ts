@@ -10,7 +10,7 @@ const tooLate = (): Error =>
 
 const tooMany = (): Error =>
   new SynodeError(
-    `The user passed the limit of ${formatCount(LIMITS.eventsPerUser)} events. ` +
+    `The user exceeded the limit of ${formatCount(LIMITS.eventsPerUser)} events. ` +
       'Lower repeat or sessions, and run more users.',
   );
 

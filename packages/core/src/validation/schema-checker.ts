@@ -21,7 +21,7 @@ export interface EventSchemaConfig {
   readonly schema: EventSchemas;
   /** On a failure, `'strict'` (the default) throws, `'warn'` keeps the event and `'skip'` drops it. */
   readonly mode?: 'strict' | 'warn' | 'skip';
-  /** What a name that is missing from the map does. The default is `'pass'`. */
+  /** How to treat an event that has no schema in the map. The default is `'pass'`. */
   readonly unknownEvents?: 'pass' | 'fail';
 }
 

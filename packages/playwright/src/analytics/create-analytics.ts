@@ -76,7 +76,7 @@ export function createAnalytics(recorder: Recorder): Analytics & { [LIVE_SOURCE]
 
   function unread(): string[] {
     const lateStart =
-      'A page had loaded before analytics was set up. Ask for `analytics` in the hook or fixture ' +
+      'A page had loaded before analytics was set up. Use the `analytics` fixture in the hook or fixture ' +
       'that opens it, or call clear() to check only what follows.';
     return [
       ...(recorder.startedLate && !cleared ? [lateStart] : []),

@@ -2,8 +2,8 @@ import type { Browser, BrowserContext } from '@playwright/test';
 import { contextIdOf } from './cdp-targets.ts';
 
 /**
- * Calls `visit` with the test's context, with the others of its browser, and with each new one
- * before the test gets it. Returns a function that ends the visits.
+ * Calls `attach` with the test's context, with the others of its browser, and with each new one
+ * before the test gets it. Returns a function that stops this.
  */
 export async function eachContext(
   own: BrowserContext,
@@ -17,7 +17,7 @@ export async function eachContext(
     if (context !== own && !(await isDefault(browser, context))) await attach(context);
   }
 
-  // An event would not hold the test back until `visit` is done. `newPage` calls this method too.
+  // An event would not make the test wait for `attach`. `newPage` calls this method too.
   const newContext = Reflect.get(browser, 'newContext');
   browser.newContext = async (...args) => {
     const context = await newContext.apply(browser, args);

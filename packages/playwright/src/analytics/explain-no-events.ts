@@ -50,7 +50,7 @@ function likelyCauses(recorder: Recorder, seen: readonly SeenRequest[]): string[
   const late = recorder.startedLate
     ? [
         'A late start: the page had loaded before analytics was set up. ' +
-          'Ask for `analytics` in the hook or fixture that opens it.',
+          'Use the `analytics` fixture in the hook or fixture that opens it.',
       ]
     : [];
   const certain = [...blockedRequest(recorder), ...missingTracker(untracked)];

@@ -1,3 +1,4 @@
+// The requests of a page that were meant for a tracker, and that capture never got.
 import type { BrowserContext, Request } from '@playwright/test';
 import { countedLines, protocolOf, suggestTrackers, withoutQuery } from '@synode/trackers/internal';
 import { hasLoadedPage } from './hook-pages.ts';
@@ -28,8 +29,6 @@ export function watchRequests(
   context.on('request', note);
   return () => void context.off('request', note);
 }
-
-// The requests of a page that were meant for a tracker, and that capture never got.
 
 /** Each guess builds every vendor's tracker. */
 const MAX_GUESSES = 200;

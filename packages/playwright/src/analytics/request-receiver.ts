@@ -50,7 +50,7 @@ export class RequestReceiver {
     return this.#guarded(async () => {
       const observed = { ...head, body };
       const isKnown =
-        this.#forwardedIds.has(head.id) || (head.isCopy && this.#isPaired(observed, -1));
+        this.#forwardedIds.has(head.id) || (head.isBackup && this.#isPaired(observed, -1));
       this.#forwardedIds.add(head.id);
       return isKnown ? new Response() : this.#record(observed);
     });

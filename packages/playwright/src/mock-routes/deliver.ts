@@ -8,7 +8,7 @@ export const STREAM_ADVICE =
   'Playwright sends a page a response only when it is whole. End the stream, as with `maxEvents`, ' +
   'or serve it from a real server.';
 
-/** Returns the page what a handler answered. With no answer, the request goes on its way. */
+/** Returns the page what a handler answered. With no answer, the request continues to the next route. */
 export async function deliver(
   route: Route,
   response: Response | undefined,

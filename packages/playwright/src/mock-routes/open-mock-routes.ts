@@ -11,8 +11,8 @@ export interface MockHandler {
 }
 
 /**
- * Answers the requests of the test's pages with msw handlers. A later call goes before an earlier
- * one, and a request that no handler answers goes on to other routes and the network.
+ * Answers the requests of the test's pages with msw handlers. A later call takes priority over an
+ * earlier one, and a request that no handler answers goes on to other routes and the network.
  */
 export type MockRoutes = (handlers: readonly MockHandler[]) => Promise<void>;
 

@@ -37,16 +37,17 @@ export async function openBodyReader(context: BrowserContext): Promise<BodyReade
   function missingBody(request: PageRequest): BodyInit | null {
     const index = withheld.findIndex(({ url }) => url === request.url());
     const [note] = index < 0 ? [] : withheld.splice(index, 1);
-    if (note) return failing(`${note.withheld}, or serve the request from a real server.`);
-    return mayBeWorkersFile(request) ? failing(`this body. ${FILE_ADVICE}`) : null;
+    if (note) return failingStream(`${note.withheld}, or serve the request from a real server.`);
+    return mayBeWorkersFile(request) ? failingStream(`this body. ${FILE_ADVICE}`) : null;
   }
 
-  async function unlessCut(body: Buffer, names: string[]): Promise<Uint8Array> {
+  async function requireWholeFiles(body: Buffer, names: string[]): Promise<Uint8Array> {
     const deadline = performance.now() + NOTE_WAIT_MS;
     for (;;) {
-      const cut = names.find((name) => !emptyFiles.has(name));
-      if (cut === undefined) return new Uint8Array(body);
-      if (performance.now() > deadline) throw withholds(`the file ${show(cut)}. ${FILE_ADVICE}`);
+      const missing = names.find((name) => !emptyFiles.has(name));
+      if (missing === undefined) return new Uint8Array(body);
+      if (performance.now() > deadline)
+        throw withheldError(`the file ${show(missing)}. ${FILE_ADVICE}`);
       await sleep(POLL_MS);
     }
   }
@@ -56,14 +57,15 @@ export async function openBodyReader(context: BrowserContext): Promise<BodyReade
     const body = request.postDataBuffer();
     if (!body) return missingBody(request);
     const names = filesWithoutBytes(body, request.headers()['content-type']);
-    return names.length > 0 ? streamOf(() => unlessCut(body, names)) : new Uint8Array(body);
+    return names.length > 0 ? streamOf(() => requireWholeFiles(body, names)) : new Uint8Array(body);
   };
 }
 
-const withholds = (what: string): SynodeError =>
+const withheldError = (what: string): SynodeError =>
   new SynodeError(`The browser does not give Playwright the bytes of ${what}`);
 
-const failing = (what: string): ReadableStream => streamOf(() => Promise.reject(withholds(what)));
+const failingStream = (what: string): ReadableStream =>
+  streamOf(() => Promise.reject(withheldError(what)));
 
 /** A handler that ignores the body works whether or not `read` rejects. */
 function streamOf(read: () => Promise<Uint8Array>): ReadableStream {

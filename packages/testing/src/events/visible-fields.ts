@@ -222,7 +222,7 @@ export function requirePayloadKeys(
   }
   for (const key of keys.filter((key) => !named.some(({ event }) => has(event.payload, key)))) {
     for (const { event, index } of named) {
-      const advice = whereInstead(event, key);
+      const advice = misplacedKeyHint(event, key);
       if (!advice) continue;
       throw new HiddenFieldError(
         `${owner}: ${show(key)} is not in the payload of events[${index}] ${show(event.name)}, but ${advice}`,
@@ -231,7 +231,7 @@ export function requirePayloadKeys(
   }
 }
 
-function whereInstead(event: EventLike, key: string): string | undefined {
+function misplacedKeyHint(event: EventLike, key: string): string | undefined {
   const { kind, page, context } = event;
   const option = (field: string, subset = `${keyText(key)}: …`): string =>
     `Match it with { ${field}: { ${subset} } }, in the options of toContainEvent or a step of toContainSequence.`;

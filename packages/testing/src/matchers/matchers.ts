@@ -26,18 +26,18 @@ export const matchers: {
   [Name in keyof SynodeMatchers]: Matcher<Parameters<SynodeMatchers[Name]>>;
 } = {
   toMatchEventSchema: withMaxArguments(1, toMatchEventSchema),
-  toPassSchema: onAllSent(withMaxArguments(2, toPassSchema)),
-  toContainEvent: onAllSent(withMaxArguments(3, toContainEvent)),
-  toContainSequence: onAllSent(withMaxArguments(1, toContainSequence)),
-  toMatchEvents: onAllSent(withMaxArguments(2, toMatchEvents)),
-  toHaveNoEvents: onAllSent(withMaxArguments(1, toHaveNoEvents)),
-  toFollowJourney: onAllSent(withMaxArguments(2, toFollowJourney)),
-  toHaveConversion: onAllSent(withMaxArguments(2, toHaveConversion)),
+  toPassSchema: includingFilteredEvents(withMaxArguments(2, toPassSchema)),
+  toContainEvent: includingFilteredEvents(withMaxArguments(3, toContainEvent)),
+  toContainSequence: includingFilteredEvents(withMaxArguments(1, toContainSequence)),
+  toMatchEvents: includingFilteredEvents(withMaxArguments(2, toMatchEvents)),
+  toHaveNoEvents: includingFilteredEvents(withMaxArguments(1, toHaveNoEvents)),
+  toFollowJourney: includingFilteredEvents(withMaxArguments(2, toFollowJourney)),
+  toHaveConversion: includingFilteredEvents(withMaxArguments(2, toHaveConversion)),
   toBeChronological: withMaxArguments(0, toBeChronological),
   toHaveUniqueIds: withMaxArguments(0, toHaveUniqueIds),
 };
 
-/** Refuses more than `most` arguments: whoever passes another believes that it is being checked. */
+/** Rejects more than `max` arguments, since the caller expects each one to be checked. */
 function withMaxArguments<Args extends unknown[]>(
   max: Required<Args>['length'],
   matcher: Matcher<Args>,
@@ -52,7 +52,7 @@ function withMaxArguments<Args extends unknown[]>(
 }
 
 /** A live source keeps some events out of `events`. An assertion must not hold only because of that. */
-function onAllSent<Args extends unknown[]>(matcher: Matcher<Args>): Matcher<Args> {
+function includingFilteredEvents<Args extends unknown[]>(matcher: Matcher<Args>): Matcher<Args> {
   return function (received, ...args) {
     const result = matcher.call(this, received, ...args);
     const sent = holds(result, this) ? liveSourceOf(received)?.sent() : undefined;

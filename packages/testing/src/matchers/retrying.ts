@@ -40,7 +40,7 @@ export function retrying(name: string, matcher: Matcher): RetryingMatcher {
     const explained = (result = evaluate()): MatcherResult => {
       if (!holds(result, this)) return withNotes(result, source.explain());
       const bodies = claimsAbsence(name, args, this) ? source.lostBodies() : [];
-      const reason = 'what it rules out may be in a body that could not be read.';
+      const reason = 'the unwanted event may be in a request body that could not be read.';
       return bodies.length > 0 ? nothingChecked(this, name, reason, bodies) : result;
     };
     const result = evaluate();
@@ -64,7 +64,7 @@ export function waitingMatchers(
       function (received, ...args) {
         const result = retried.call(this, received, ...args);
         if (!('then' in result)) return plain(result);
-        // One turn more, in which the runner sees the rejection that nobody handles.
+        // One more turn of the event loop, in which the runner sees the rejection that nobody handles.
         onWait(Promise.allSettled([result]).then(nextTurn));
         return result.then(plain);
       },
@@ -78,7 +78,7 @@ function plain({ pass, message }: MatcherResult): MatcherResult {
   return { pass, message };
 }
 
-/** An event or a sequence that has come stays. Every other claim can be undone by the next event. */
+/** Later events cannot undo a match of an event or a sequence. They can make any other matcher fail. */
 function laterEventsCanBreak(name: string, [, , options]: unknown[]): boolean {
   if (name === 'toContainEvent') return isRecord(options) && options.times !== undefined;
   return name !== 'toContainSequence';

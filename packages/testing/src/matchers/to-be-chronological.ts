@@ -35,7 +35,7 @@ export function toBeChronological(this: MatcherContext, received: unknown): Matc
     .map((located) => ({ ...located, time: timeOf(located) }));
   if (timed.length === 0) {
     return nothingChecked(this, NAME, 'no event came with a timestamp.', [
-      'Each has the time when it was read, which never goes back.',
+      'Each has the time when it was read, so they are always in order.',
     ]);
   }
   const source = liveSourceOf(received);

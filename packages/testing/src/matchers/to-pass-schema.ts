@@ -25,7 +25,7 @@ const NAME = 'toPassSchema';
 
 /** The options of `toPassSchema`. */
 export interface PassSchemaOptions {
-  /** What a name that is missing from the map does. The default is `'pass'`. */
+  /** How to treat an event that has no schema in the map. The default is `'pass'`. */
   unknownEvents?: 'pass' | 'fail';
   /** Lets an empty list pass. */
   allowEmpty?: boolean;

@@ -20,7 +20,8 @@ function flatten(steps: readonly Step[], offPath: boolean): FunnelStep[] {
     if (step.kind === 'event') return [{ name: step.name, optional }];
     if (step.kind === 'group') return flatten(step.steps, optional);
 
-    // The heaviest option is the main path. A weight that is a function counts as the default.
+    // The option with the highest weight is the main path. A weight that is a function counts as
+    // the default.
     const weights = step.options.map(({ weight }) => (typeof weight === 'number' ? weight : 1));
     const main = weights.indexOf(Math.max(...weights));
     // The others come first, so that they are counted from the step before the branch.

@@ -14,7 +14,7 @@ const NAME = 'renderReport';
 export interface ReportOptions {
   /** Marks the events that fail: a schema, one for each event name, or a run's `eventSchema`. */
   eventSchema?: EventSchemas | EventSchemaConfig;
-  /** Each gets a funnel. Without them, the funnel is the most travelled path. */
+  /** Each gets a funnel. Without them, the funnel is the most common path. */
   journeys?: Journeys;
 }
 

@@ -26,7 +26,7 @@ export class EventLog<E extends Event> {
     return isNew;
   }
 
-  /** Notes an arrival that failed its schema. Its identity is free to come again. */
+  /** Notes an arrival that failed its schema. A resend of it does not count as a duplicate. */
   reject(event: E, identity: string, isRefused: boolean): void {
     this.#note(event, identity, isRefused);
   }

@@ -6,7 +6,7 @@ const QUIET_MS = 500;
 const POLL_MS = 20;
 
 /** How long `settled()` goes on waiting, after the flush delay, for traffic that does not stop. */
-const BUSY_MS = 4000;
+const MAX_EXTRA_WAIT_MS = 4000;
 
 /** The longest that any of the trackers' SDKs holds an event, in milliseconds. */
 export function longestFlushDelay({ trackers }: Capture): number {
@@ -30,7 +30,7 @@ interface SettleOptions {
 export async function settle(capture: Capture, options: SettleOptions = {}): Promise<void> {
   const start = realTime.now();
   const leastWait = longestFlushDelay(capture) + QUIET_MS;
-  const { since = start, timeout = leastWait + BUSY_MS, isOver = () => false } = options;
+  const { since = start, timeout = leastWait + MAX_EXTRA_WAIT_MS, isOver = () => false } = options;
   await poll(capture, since + leastWait, isOver);
   await poll(capture, start + timeout, () => isOver() || capture.quietFor >= QUIET_MS);
 }

@@ -15,7 +15,7 @@ export interface PageInfo {
 
 /** An event that an app sent. Its `payload` is what the app passed, and nothing that the SDK added. */
 export interface CapturedEvent extends Event {
-  /** The SDK's id for the event, or a new UUID where the wire has none. */
+  /** The SDK's id for the event, or a new UUID if the request has none. */
   id: string;
   /** The identified user, else the anonymous id, else `''`. */
   userId: string;

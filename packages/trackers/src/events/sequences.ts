@@ -86,14 +86,14 @@ function undoReordering(entries: Entry[], flushDelay: number): Entry[] {
     let index = sorted.length;
     for (let ahead = sorted.at(-1); ahead; ahead = sorted[--index - 1]) {
       const lead = +ahead.event.timestamp - +entry.event.timestamp;
-      if (lead <= 0 || lead > longestLead(ahead, entry, flushDelay)) break;
+      if (lead <= 0 || lead > maxReorderMs(ahead, entry, flushDelay)) break;
     }
     sorted.splice(index, 0, entry);
   }
   return sorted;
 }
 
-function longestLead(ahead: Entry, behind: Entry, flushDelay: number): number {
+function maxReorderMs(ahead: Entry, behind: Entry, flushDelay: number): number {
   const { inBatch = 0, acrossRequests = 0 } = behind.origin.reordering ?? {};
   // The time of capture is later than the time of tracking.
   if (isFilledTime(ahead.event.timestamp)) {

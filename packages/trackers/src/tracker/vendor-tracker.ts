@@ -20,9 +20,9 @@ export interface TrackerOptions extends MapOption {
 interface Endpoint {
   /** Its path on every host of the tracker. */
   path?: string;
-  /** What also stands for `path` below a proxy's prefix, where no route of the app can be. */
+  /** An alternative to `path` below a proxy's prefix, where no route of the app can be. */
   proxiedPath?: string;
-  /** What also stands for `path` on an ingest host, and could be a route of the app elsewhere. */
+  /** An alternative to `path` on an ingest host, which could be a route of the app elsewhere. */
   ingestPath?: string;
   /** The start of a URL that is this endpoint whatever the tracker's hosts are. */
   url?: string;

@@ -26,10 +26,10 @@ export function openForwarder(settings: PageSettings): RequestForwarder {
   let muted: PageSettings | undefined;
   const isMuted = (): boolean => muted === forwarder.settings;
 
-  const headOf = (request: RequestHead, isCopy: boolean): ForwardedHead => ({
+  const headOf = (request: RequestHead, isBackup: boolean): ForwardedHead => ({
     ...request,
     id: `${documentId}-${++count}`,
-    isCopy,
+    isBackup,
   });
 
   function relay(head: ForwardedHead, body: CapturedRequest['body']): void {

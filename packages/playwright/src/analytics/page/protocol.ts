@@ -37,7 +37,7 @@ export interface ForwardedHead extends RequestHead {
   /** The same for the binding's and the relay's delivery of one request. */
   id: string;
   /** Whether the request was also put on the network, where it may have been seen. */
-  isCopy: boolean;
+  isBackup: boolean;
 }
 
 export interface PlainResponse {
@@ -63,7 +63,10 @@ export interface RequestForwarder {
   mustForward(): boolean;
   /** Sends a request to the test, in place of the network. */
   forward(captured: CapturedRequest): Promise<PlainResponse>;
-  /** Keeps a copy of a request on the network, in case the page unloads. Returns its release. */
+  /**
+   * Keeps a copy of a request on the network, in case the page unloads. Returns a function that
+   * discards the copy.
+   */
   keepBackup(captured: CapturedRequest): () => void;
   /** Drops every request, until another test sets its settings. */
   mute(): void;

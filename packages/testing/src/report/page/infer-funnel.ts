@@ -4,7 +4,7 @@ import type { User } from './unpack.ts';
 
 const MAX_STEPS = 8;
 
-/** The most travelled path: at each step, the new event that most of those still on it go on to. */
+/** The most common path: at each step, the new event that most of those still on it go on to. */
 export function inferFunnel(users: readonly User[]): Funnel {
   const names: string[] = [];
   let progress = fromTheStart(users);

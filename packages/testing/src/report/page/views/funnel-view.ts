@@ -6,14 +6,14 @@ import { inferFunnel } from '../infer-funnel.ts';
 import type { Filter, Report } from '../report.ts';
 import { paged } from './paged.ts';
 
-/** A funnel for each journey or, with no journeys, one for the most travelled path. */
+/** A funnel for each journey or, with no journeys, one for the most common path. */
 export function funnelView(
   report: Report,
   defined: readonly Funnel[],
   show: (filter: Filter) => void,
 ): HTMLElement {
   const funnels = defined.length > 0 ? defined : [inferFunnel(report.users)];
-  const note = span('', 'The most travelled path');
+  const note = span('', 'The most common path');
   const body = div('funnel');
 
   const tabs = funnels.map((funnel) => {
