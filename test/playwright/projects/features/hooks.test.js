@@ -42,11 +42,12 @@ withoutHookType('a test needs no private method to get its seed', ({ synode }, t
   expect([...seeds.hooks]).toEqual([expect.not.stringMatching(synode.seed)]);
 });
 
+test.describe('fails on', () => {
+  test('the data of a hook', () => expect(seeds.hooks.size).toBe(0));
+});
+
+// Last, since Playwright starts a new worker after a failure.
 withoutHookType.describe('fails on', () => {
   withoutHookType.beforeAll(({ synode }) => void synode.seed);
   withoutHookType('a Playwright that cannot tell a hook from a test', () => {});
-});
-
-test.describe('fails on', () => {
-  test('the data of a hook', () => expect(seeds.hooks.size).toBe(0));
 });
