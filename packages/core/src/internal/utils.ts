@@ -6,5 +6,6 @@ export { groupBy } from '../utils/group-by.ts';
 export { isDate, isPlainObject, isRecord, isRegExp, isThenable } from '../utils/guards.ts';
 export { isNode } from '../utils/is-node.ts';
 export { nearest } from '../utils/nearest.ts';
-export { nextTurn, realTime } from '../utils/real-time.ts';
+export { nextTurn } from '../utils/next-turn.ts';
+export { realTime } from '../utils/real-time.ts';
 export { DAY, LONGEST_TIMER } from '../utils/time.ts';

@@ -1,6 +1,6 @@
 import type { Event } from '../events/event.ts';
 import { SynodeError } from '../synode-error.ts';
-import { nextTurn } from '../utils/real-time.ts';
+import { nextTurn } from '../utils/next-turn.ts';
 import { eventToJson } from './event-to-json.ts';
 import type { OutputAdapter } from './output-adapter.ts';
 

@@ -1,5 +1,5 @@
 import { IDLE } from '../delivery/source.ts';
-import { nextTurn } from '../utils/real-time.ts';
+import { nextTurn } from '../utils/next-turn.ts';
 
 const PULLS_PER_CLOCK_READ = 64;
 const MILLISECONDS_PER_YIELD = 25;
