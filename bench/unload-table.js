@@ -1,9 +1,11 @@
 // Prints the unload table of docs/analytics.md. Run `npm run build` first.
 // Usage: node bench/unload-table.js [repeats] [a pattern for the rows]
+import { join } from 'node:path';
 import { runPlaywright } from '../test/analytics/run-playwright.js';
 
 const [repeats = '20', rows = '.'] = process.argv.slice(2);
-const tests = await runPlaywright(['--project=table', '--workers=2', `--grep=${rows}`], {
+const config = join(import.meta.dirname, 'unload');
+const tests = await runPlaywright([`--config=${config}`, `--grep=${rows}`], {
   UNLOAD_REPEATS: repeats,
 });
 const errors = tests.flatMap((test) => test.errors);

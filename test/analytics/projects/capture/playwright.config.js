@@ -16,18 +16,5 @@ export default {
     { name: 'no-cdp', use: { analyticsCdp: false }, grepInvert: /(batching|plain|gzip|json): / },
     { name: 'failing', testMatch: 'failing.js' },
     { name: 'parallel', testMatch: 'parallel.js', fullyParallel: true },
-    {
-      name: 'table',
-      testMatch: 'table.js',
-      fullyParallel: true,
-      timeout: 1_800_000,
-      // This flag would replace Playwright's own list, and the figures are for what users run.
-      use: {
-        launchOptions: {
-          ...options,
-          args: options.args.filter((arg) => !arg.startsWith('--disable-features')),
-        },
-      },
-    },
   ],
 };

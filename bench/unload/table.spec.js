@@ -1,8 +1,8 @@
 // The measurements behind bench/unload-table.js, which reads them from the annotations.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { test } from './fixtures.js';
-import { trackersFor } from './site.js';
-import { addUnrelatedRoute, fireAtUnload } from './unload.js';
+import { test } from '../../test/analytics/projects/capture/fixtures.js';
+import { trackersFor } from '../../test/analytics/projects/capture/site.js';
+import { addUnrelatedRoute, fireAtUnload } from '../../test/analytics/projects/capture/unload.js';
 
 // Amplitude sends nothing at unload unless the app flushes it by beacon.
 const ROWS = {
