@@ -12,6 +12,14 @@ export const workspaces = [
   manifest: JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')),
 }));
 
+/** Every package's TypeScript source files. */
+export function sourceFiles() {
+  return workspaces
+    .map(({ folder }) => join(folder, 'src'))
+    .flatMap((src) => readdirSync(src, { recursive: true }).map((name) => join(src, name)))
+    .filter((file) => file.endsWith('.ts'));
+}
+
 const filesOf = (target) =>
   typeof target === 'string' ? [target] : Object.values(target).flatMap(filesOf);
 

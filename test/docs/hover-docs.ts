@@ -1,6 +1,6 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
-import { root, workspaces } from '../../scripts/workspaces.js';
+import { readFileSync } from 'node:fs';
+import { relative } from 'node:path';
+import { root, sourceFiles } from '../../scripts/workspaces.js';
 import { type Page, parsePage } from './page.ts';
 
 /** A matcher's example suits every runner, so it uses the global `expect`. Jest runs those. */
@@ -24,10 +24,7 @@ export function parseHoverDocs(path: string, source: string): Page {
 
 /** Each source file that has an `@example`. */
 export function readHoverDocs(): Page[] {
-  return workspaces
-    .map(({ folder }) => join(folder, 'src'))
-    .flatMap((src) => readdirSync(src, { recursive: true }).map((name) => join(src, String(name))))
-    .filter((file) => file.endsWith('.ts'))
+  return sourceFiles()
     .map((file) => parseHoverDocs(relative(root, file), readFileSync(file, 'utf8')))
     .filter(({ fences }) => fences.length > 0);
 }

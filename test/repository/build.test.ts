@@ -1,31 +1,17 @@
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { root } from '../../scripts/workspaces.js';
-import { run } from '../support/run.ts';
+import { emptyProject } from '../support/consumer.ts';
 
 // The real build scripts, in a copy of the repository that has one small package.
-const cwd = mkdtempSync(join(tmpdir(), 'synode-build-'));
+const project = emptyProject();
+const cwd = project.dir;
 const built = join(cwd, 'fixtures/dist/index.js');
 const SOURCE = 'export const answer: number = 42;\n';
 
-function write(file, text) {
-  mkdirSync(dirname(join(cwd, file)), { recursive: true });
-  writeFileSync(join(cwd, file), text);
-}
-
 async function build() {
-  const { code, stderr } = await run('node', ['scripts/build.js'], { cwd });
+  const { code, stderr } = await project.run('node', ['scripts/build.js']);
   return { code, didBuild: stderr.includes('Building'), hasOutput: existsSync(built) };
 }
 
@@ -46,25 +32,27 @@ beforeAll(async () => {
     symlinkSync(join(root, 'node_modules', name), join(cwd, 'node_modules', name));
   }
   const exports = { '.': { types: './dist/index.d.ts', default: './dist/index.js' } };
-  write('fixtures/package.json', JSON.stringify({ name: 'small', type: 'module', exports }));
-  write('fixtures/src/index.ts', SOURCE);
+  project.write({
+    'fixtures/package.json': JSON.stringify({ name: 'small', type: 'module', exports }),
+  });
+  project.write({ 'fixtures/src/index.ts': SOURCE });
   expect(await build()).toEqual({ code: 0, didBuild: true, hasOutput: true });
 });
 
-afterAll(() => rmSync(cwd, { recursive: true }));
+afterAll(() => project.remove());
 
 test('a package that has not changed is not built again', async () => {
   expect(await build()).toEqual({ code: 0, didBuild: false, hasOutput: true });
 });
 
 test('a failed build fails again, and undoing its edit builds again', async () => {
-  write('fixtures/src/index.ts', `${SOURCE}import './missing.ts';`);
+  project.write({ 'fixtures/src/index.ts': `${SOURCE}import './missing.ts';` });
   expect(await build()).toMatchObject({ code: 1, hasOutput: false });
   expect(await build()).toMatchObject({ code: 1 });
 
   // As if the build had been killed while it wrote its files.
-  for (const name of ['index.js', 'index.d.ts']) write(`fixtures/dist/${name}`, '');
-  write('fixtures/src/index.ts', SOURCE);
+  project.write({ 'fixtures/dist/index.js': '', 'fixtures/dist/index.d.ts': '' });
+  project.write({ 'fixtures/src/index.ts': SOURCE });
   expect(await build()).toEqual({ code: 0, didBuild: true, hasOutput: true });
 });
 

@@ -1,9 +1,9 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { ESLint } from 'eslint';
 import tseslint from 'typescript-eslint';
 import { describe, expect, test } from 'vitest';
-import { root, workspaces } from '../../scripts/workspaces.js';
+import { root, sourceFiles } from '../../scripts/workspaces.js';
 
 describe('the linter', () => {
   // The rules for imports need no types, which are slow to load.
@@ -61,11 +61,7 @@ test('no source file imports itself through others, also for types', () => {
     for (const next of importsOf(file)) visit(next, [...above, file]);
   }
 
-  for (const { folder } of workspaces) {
-    const names = readdirSync(join(folder, 'src'), { recursive: true });
-    for (const name of names.filter((it) => it.endsWith('.ts')))
-      visit(join(folder, 'src', name), []);
-  }
+  for (const file of sourceFiles()) visit(file, []);
   expect(visited.size).toBeGreaterThan(100);
   expect(cycles).toEqual([]);
 });

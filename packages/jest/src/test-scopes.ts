@@ -14,8 +14,9 @@ import {
 import { currentTest, onTryEnd, rootDirOf, type Test, titlesOf } from './private-hooks.ts';
 
 const base = baseSeed();
-const { testPath = '' } = expect.getState();
-const file = relative(rootDirOf(expect.getState()), testPath);
+const state = expect.getState();
+const { testPath = '' } = state;
+const file = relative(rootDirOf(state), testPath);
 
 /** The latest try of each test that has asked for the helper, and its number once it has ended. */
 const tries = new Map<Test, { scope: TestScope; endedAs?: number }>();
