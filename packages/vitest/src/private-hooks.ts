@@ -1,5 +1,5 @@
-import { privateHookMessage, warn } from '@synode/core/internal/diagnostics';
 // This package's uses of Vitest's private state. docs/architecture.md lists them.
+import { privateHookMessage, warn } from '@synode/core/internal/diagnostics';
 import * as vitest from 'vitest';
 
 interface Runner {
