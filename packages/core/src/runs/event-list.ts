@@ -3,15 +3,11 @@ import { LIMITS } from '../diagnostics/limits.ts';
 import type { Event } from '../events/event.ts';
 import { SynodeError } from '../synode-error.ts';
 import { formatCount } from '../utils/format.ts';
-import { isNode } from '../utils/is-node.ts';
+import { freeHeap } from '../utils/free-heap.ts';
 import type { RunOptions } from './options.ts';
 import type { Run } from './run.ts';
 
 const EVENTS_PER_CHECK = 4096;
-/** Above this share of the heap, V8 soon ends the process. */
-const FULL_HEAP = 0.85;
-/** The part of V8's heap limit that holds only new objects. */
-const YOUNG_GENERATION = 48 * 2 ** 20;
 
 /** Holds a run's events. It refuses a run that is too large as early as that can be known. */
 export class EventList {
@@ -46,7 +42,7 @@ export class EventList {
     if (held > LIMITS.collectedEvents) throw this.#tooMany(`${formatCount(held)} or more`);
     this.#nextCheck = Math.min(held + EVENTS_PER_CHECK, LIMITS.collectedEvents + 1);
     if (this.#canEstimate) this.#estimate(held);
-    if (isHeapFull()) {
+    if (freeHeap() < 0) {
       throw this.#error(`has nearly filled Node's heap with ${formatCount(held)} events`);
     }
   }
@@ -75,17 +71,4 @@ export class EventList {
         `Lower users, or use generate or stream${core}, which use constant memory.`,
     );
   }
-}
-
-function isHeapFull(): boolean {
-  // Not imported, so that core still bundles for a browser.
-  if (!isNode) return false;
-  const v8 = process.getBuiltinModule('node:v8');
-  const used = v8
-    .getHeapSpaceStatistics()
-    .reduce(
-      (sum, space) => sum + (space.space_name === 'new_space' ? 0 : space.space_used_size),
-      0,
-    );
-  return used > (v8.getHeapStatistics().heap_size_limit - YOUNG_GENERATION) * FULL_HEAP;
 }

@@ -3,7 +3,7 @@ import { type Rule, rules } from '../diagnostics/rules.ts';
 import { SynodeError } from '../synode-error.ts';
 import { show } from '../utils/format.ts';
 import { DAY } from '../utils/time.ts';
-import { zoneOffsets } from './zone-offsets.ts';
+import { zoneOffsets } from '../utils/zone-offsets.ts';
 
 /** When users tend to start. A moment's weight is that of its hour times that of its weekday. */
 export interface TrafficOptions {

@@ -1,6 +1,6 @@
 import { SynodeError } from '../synode-error.ts';
-import { show } from '../utils/format.ts';
-import { DAY } from '../utils/time.ts';
+import { show } from './format.ts';
+import { DAY } from './time.ts';
 
 /** Returns how many milliseconds a zone's clocks are ahead of UTC at a moment. */
 export function zoneOffsets(owner: string, timeZone: string): (time: number) => number {
