@@ -50,9 +50,14 @@ export function findPath(value: unknown, path: string): { value: unknown } | und
   return undefined;
 }
 
+/** Throws unless `fields` is an `EventFields`. */
+export function checkFields(owner: string, fields: EventFields): void {
+  checkOptions(`${owner}: fields`, fields, SHAPE);
+}
+
 /** Checks `fields`, and returns `readEvent` for records of that shape. */
 export function eventReader(owner: string, fields: EventFields = {}): typeof readEvent {
-  checkOptions(`${owner}: fields`, fields, SHAPE);
+  checkFields(owner, fields);
   const locations = Object.entries<EventFields['name']>(fields).flatMap(([field, location]) =>
     location === undefined ? [] : [{ field, place: location }],
   );

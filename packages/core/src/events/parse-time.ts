@@ -7,6 +7,10 @@ export const TIME_FORMS = 'a Date, an ISO string, or milliseconds or seconds sin
 const ISO =
   /^(\d{4}|[+-]\d{6})[-/](\d\d)[-/](\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?)? ?(?:Z|UTC|GMT|([+-])(\d\d)(?::?(\d\d))?)?$/i;
 
+const USUAL_ISO = /^\d{4}-\d\d-\d\d[T ](?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{3,})?Z?$/;
+const CACHED_DAYS = 4096;
+const midnights = new Map<number, number>();
+
 /** As `toUTCString` and `toString` write a date, and "January 5, 2026". */
 const WITH_MONTH_NAME =
   /^(?:[a-z]{3,9},? )?(?:\d\d? [a-z]{3,9}|[a-z]{3,9} \d\d?),? \d{4}(?:,? \d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: [ap]m)?)?(?<zone> (?:Z|UTC?|GMT|[ECMP][SD]T|(?:GMT|UTC)?[+-]\d\d:?\d\d)(?: \(.*\))?)?$/i;
@@ -21,13 +25,15 @@ const EPOCH = /^\d{9,19}(?:\.\d+)?$/;
  * machine.
  */
 export function parseTime(value: unknown): number | undefined {
-  const time = typeof value === 'string' ? fromText(value.trim()) : fromValue(value);
+  const time =
+    typeof value === 'string' ? (fromUsualIso(value) ?? fromText(value.trim())) : fromValue(value);
   return Math.abs(time) <= END_OF_TIME ? time : undefined;
 }
 
 function fromValue(value: unknown): number {
   if (isDate(value)) return +value;
-  return typeof value === 'number' || typeof value === 'bigint' ? fromEpoch(Number(value)) : NaN;
+  if (typeof value === 'bigint') return fromDigits(String(value));
+  return typeof value === 'number' ? fromEpoch(value) : NaN;
 }
 
 /**
@@ -40,10 +46,29 @@ function fromEpoch(count: number): number {
   return count >= 1e8 && count < 1e11 ? Math.round(count * 1e6) / 1e3 : count;
 }
 
+/** Nanoseconds have too many digits for a number, which could round them into another millisecond. */
+function fromDigits(text: string): number {
+  return /^[1-9]\d{17,}$/.test(text) ? Number(text.slice(0, -6)) : fromEpoch(Number(text));
+}
+
+/** Reads the usual form without a match array or `Date.parse`, which makes reading a file twice as fast. */
+function fromUsualIso(text: string): number | undefined {
+  if (!USUAL_ISO.test(text)) return undefined;
+  const pair = (at: number): number => text.charCodeAt(at) * 10 + text.charCodeAt(at + 1) - 528;
+  const date = pair(0) * 1e6 + pair(2) * 1e4 + pair(5) * 100 + pair(8);
+  let midnight = midnights.get(date);
+  if (midnight === undefined) {
+    if (midnights.size === CACHED_DAYS) midnights.clear();
+    midnights.set(date, (midnight = fromText(text.slice(0, 10))));
+  }
+  const milliseconds = text.length > 20 ? pair(20) * 10 + text.charCodeAt(22) - 48 : 0;
+  return midnight + ((pair(11) * 60 + pair(14)) * 60 + pair(17)) * 1000 + milliseconds;
+}
+
 function fromText(text: string): number {
   const iso = ISO.exec(text);
   if (iso) return fromIso(iso);
-  if (EPOCH.test(text)) return fromEpoch(Number(text));
+  if (EPOCH.test(text)) return fromDigits(text);
   const named = MONTH.test(text) && WITH_MONTH_NAME.exec(text);
   return named ? Date.parse(named.groups?.zone ? text : `${text} UTC`) : NaN;
 }

@@ -11,14 +11,24 @@ import { parseTime, TIME_FORMS } from './parse-time.ts';
 const FILLED_ID_PREFIX = '5e110de0';
 const FILLED_TIME = Symbol.for('synode.filledTime');
 
-/** Whether an event had no id of its own, so that `readEvent` made this one. */
+/** Whether an event had no id of its own, so that Synode made this one. */
 export function isFilledId(id: unknown): boolean {
   return typeof id === 'string' && id.startsWith(`${FILLED_ID_PREFIX}-`);
 }
 
-/** Whether an event had no time of its own, so that this is when it was read. */
+/** Whether an event had no time of its own, so that Synode made this one. */
 export function isFilledTime(timestamp: unknown): boolean {
   return isDate(timestamp) && FILLED_TIME in timestamp;
+}
+
+/** An id for the event at a place in a file, where the file gives none. */
+export function filledId(place: number): string {
+  return `${FILLED_ID_PREFIX}-0000-4000-8000-${String(place).padStart(12, '0')}`;
+}
+
+/** A timestamp for an event that has none of its own. */
+export function filledTime(time: number): Date {
+  return Object.defineProperty(new Date(time), FILLED_TIME, { value: true });
 }
 
 /** An id as text, since one SDK sends 7 where another sends "7". It is `''` for none. */
@@ -69,8 +79,6 @@ function newId(): string {
 }
 
 function dateOf(timestamp: unknown, subject: string): Date {
-  if (timestamp === undefined || timestamp === null) {
-    return Object.defineProperty(new Date(), FILLED_TIME, { value: true });
-  }
+  if (timestamp === undefined || timestamp === null) return filledTime(Date.now());
   return isFilledTime(timestamp) ? (timestamp as Date) : new Date(readTime(timestamp, subject));
 }

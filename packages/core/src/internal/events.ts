@@ -1,10 +1,12 @@
 // For the other @synode packages only: reading events that Synode did not make.
-export { eventReader, findPath } from '../events/event-fields.ts';
+export { checkFields, eventReader, findPath } from '../events/event-fields.ts';
 export { asEvent, type EventLike, eventsOf, isEventLike, listIn } from '../events/event-like.ts';
 export { isAutomatic } from '../events/is-automatic.ts';
 export { LIVE_SOURCE, type LiveSource, liveSourceOf } from '../events/live-source.ts';
 export { parseTime } from '../events/parse-time.ts';
 export {
+  filledId,
+  filledTime,
   idText,
   isFilledId,
   isFilledTime,
@@ -12,3 +14,4 @@ export {
   readId,
   readTime,
 } from '../events/read-event.ts';
+export { orderBeforeSorting, sortByTime } from '../events/sort-by-time.ts';

@@ -3,6 +3,7 @@ import {
   isFilledTime,
   type LiveSource,
   liveSourceOf,
+  orderBeforeSorting,
   readTime,
 } from '@synode/core/internal/events';
 import { formatCount, groupBy } from '@synode/core/internal/utils';
@@ -38,8 +39,9 @@ export function toBeChronological(this: MatcherContext, received: unknown): Matc
       'Each has the time when it was read, so they are always in order.',
     ]);
   }
-  const source = liveSourceOf(received);
-  const sequences = source ? arrange(timed, source.sequences()) : [timed];
+  const fileOrder = orderBeforeSorting(received);
+  const orders = liveSourceOf(received)?.sequences() ?? (fileOrder && [fileOrder]);
+  const sequences = orders ? arrange(timed, orders) : [timed];
   const backwards = sequences.flatMap(stepsBack);
 
   const explain = (): Explanation => {
@@ -52,6 +54,7 @@ export function toBeChronological(this: MatcherContext, received: unknown): Matc
     return [
       `${formatShare(backwards.length, events.length, 'event')} went back in time.`,
       ...groupFailures(backwards.map(toFailure), 'event'),
+      fileOrder ? ['This is the order of the file, before readEvents sorted it.'] : [],
       users.flatMap(stepsBack).length === 0
         ? [
             "Each user's own events are in order. generate and collect go user by user; stream goes by time.",
