@@ -5,14 +5,24 @@ import { type Fields, isPlainObject, isRecord } from '../utils/guards.ts';
 import { drawValue } from './draw-value.ts';
 import { forkRandom, type Source } from './draw.ts';
 import { checkKeys, type Overrides, type Uninferred } from './overrides.ts';
-import { isZodSchema } from './spec-of.ts';
+import { drawableOf } from './spec-of.ts';
 import type { Schema } from './spec.ts';
 import { warnOfUnusableOutput } from './unusable-output.ts';
 
-/** Validation never rewrites a payload, so a payload is what goes into the schema. */
-type InputOf<S extends Schema> = NonNullable<S['~standard']['types']>['input'];
+/** A schema from `jsonSchema` or `readPlan`. */
+interface JsonSchema {
+  readonly '~standard': Schema['~standard'] & { readonly vendor: 'synode' };
+}
 
-const schemaRule = rules.custom('one schema of Zod 3.25 or later', isZodSchema);
+type AnySchema = Schema | JsonSchema;
+
+/** Validation never rewrites a payload, so a payload is what goes into the schema. */
+type InputOf<S extends AnySchema> = NonNullable<S['~standard']['types']>['input'];
+
+const schemaRule = rules.custom(
+  'one schema of Zod 3.25 or later, or one from jsonSchema or readPlan',
+  (value) => drawableOf(value) !== undefined,
+);
 
 const fieldsRule = rules.custom('an object of fields', isPlainObject);
 
@@ -27,8 +37,8 @@ const contextRule = rules.custom(
 );
 
 /**
- * A seeded payload function whose results always pass a Zod schema. If it cannot make a field, it
- * throws and names the override to give.
+ * A seeded payload function whose results always pass a Zod schema or a plan's. If it cannot make
+ * a field, it throws and names the override to give.
  *
  * @example
  * ```ts
@@ -44,14 +54,14 @@ const contextRule = rules.custom(
  * console.log(collect(checkout, { seed: 1 }));
  * ```
  */
-export function fromSchema<S extends Schema>(
+export function fromSchema<S extends AnySchema>(
   schema: S,
   overrides?: Overrides<InputOf<S>, never>,
 ): (context: Source) => InputOf<S>;
 // `State` and `Traits` are separate parameters because TypeScript infers no `C` until it knows both
 // of them.
 export function fromSchema<
-  S extends Schema,
+  S extends AnySchema,
   State = Uninferred,
   Traits = Uninferred,
   C extends Source = Context<State, Traits>,
@@ -59,8 +69,9 @@ export function fromSchema<
   schema: S,
   overrides: Overrides<InputOf<S>, C> | ((context: C) => Overrides<InputOf<S>, C>),
 ): (context: C & { readonly state?: State; readonly traits?: Traits }) => InputOf<S>;
-export function fromSchema(schema: Schema, overrides?: unknown): (context: Source) => unknown {
-  checkValue('fromSchema: the schema', schema, schemaRule);
+export function fromSchema(given: AnySchema, overrides?: unknown): (context: Source) => unknown {
+  checkValue('fromSchema: the schema', given, schemaRule);
+  const schema = drawableOf(given) as Schema;
   if (overrides !== undefined) checkValue('fromSchema: overrides', overrides, overridesRule);
   if (isPlainObject(overrides)) checkKeys(schema, overrides, []);
 

@@ -7,6 +7,14 @@ export interface Schema<Input = unknown> {
   };
 }
 
+/** A schema of another kind than Zod's, which says by itself what to draw. */
+export interface SelfDescribingSchema extends Schema {
+  readSpec(): Spec;
+}
+
+/** Where a schema of `@synode/files` keeps its `SelfDescribingSchema`. */
+export const DRAWABLE: unique symbol = Symbol.for('synode.drawable');
+
 /** Inclusive limits. A draw on an exclusive limit fails its check and is drawn again. */
 export interface Bounds {
   min: number;

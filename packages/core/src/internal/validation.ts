@@ -1,4 +1,11 @@
-// For the other @synode packages only: checking payloads against schemas.
+// For the other @synode packages only: checking payloads against schemas, and describing a schema to `fromSchema`.
+export {
+  anyString,
+  DRAWABLE,
+  type Format,
+  type SelfDescribingSchema,
+  type Spec,
+} from '../from-schema/spec.ts';
 export {
   describeIssue,
   type ExplainedIssue,
