@@ -1,6 +1,7 @@
 import { checkOptions, checkValue, rules } from '@synode/core/internal/diagnostics';
 import { readEvent, readId } from '@synode/core/internal/events';
 import { withoutQuery } from '../wire/address.ts';
+import { separate } from '../wire/fields.ts';
 import type { CapturedEvent, DecodedEvent, PageInfo, UncheckedEvent } from './captured-event.ts';
 
 /** The fields that are `anything` are checked by `readEvent`. */
@@ -35,7 +36,8 @@ export function toCapturedEvent(vendor: string, found: UncheckedEvent): Captured
   const { id, name, userId, sessionId, timestamp, payload } = readEvent(found, subject);
   const { kind = 'track', context = {} } = found as DecodedEvent;
   const anonymousId = readId(found.anonymousId, `the anonymousId of ${subject}`) || undefined;
-  const page = pageOf(found.page ?? {}, `the page of ${subject}`);
+  checkOptions(`the page of ${subject}`, found.page ?? {}, PAGE);
+  const page = toPageInfo(found.page ?? {});
   return {
     ...{ id, name, userId: userId || (anonymousId ?? ''), sessionId, timestamp, payload },
     ...{ vendor, kind, anonymousId, ...(page && { page }), context },
@@ -43,13 +45,13 @@ export function toCapturedEvent(vendor: string, found: UncheckedEvent): Captured
 }
 
 /** Apps can overwrite these fields with anything, and what is not text says nothing of a page. */
-function pageOf(found: unknown, subject: string): PageInfo | undefined {
-  checkOptions(subject, found, PAGE);
+export function toPageInfo(found: unknown): PageInfo | undefined {
   const { url, path = pathOf(url), title, referrer } = found as Record<keyof PageInfo, unknown>;
-  const given = Object.entries({ url, path, title, referrer }).filter(
-    ([, value]) => typeof value === 'string',
+  const { added: page } = separate(
+    { url, path, title, referrer },
+    (_, value) => typeof value === 'string',
   );
-  return given.length > 0 ? Object.fromEntries(given) : undefined;
+  return Object.keys(page).length > 0 ? page : undefined;
 }
 
 function pathOf(url: unknown): string | undefined {

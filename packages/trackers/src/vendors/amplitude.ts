@@ -139,7 +139,8 @@ function attributionTest(
   };
 }
 
-function decodeRecord(record: Fields): VendorEvent {
+/** Decodes one event. */
+export function decodeRecord(record: Fields): VendorEvent {
   const { event_type, insert_id, user_id, device_id, session_id, time, ...rest } = record;
   const { event_properties, ...envelope } = rest;
   const name = textOf(event_type);

@@ -56,7 +56,8 @@ const vendor: Vendor = {
   ],
 };
 
-function kindOf(name: unknown): EventKind {
+/** The kind of the event with this name. */
+export function kindOf(name: unknown): EventKind {
   if (name === 'page_view') return 'page';
   return AUTOMATIC.has(name) ? 'other' : 'track';
 }

@@ -115,7 +115,8 @@ function campaignTest(properties: Fields): (key: string, value: unknown) => bool
   };
 }
 
-function decodeEvent({ event, properties: sent, ...envelope }: Fields): VendorEvent {
+/** Decodes one event. */
+export function decodeEvent({ event, properties: sent, ...envelope }: Fields): VendorEvent {
   const properties = objectOf(sent, 'properties');
   const name = textOf(event);
   const { mp_lib: library, token } = properties;

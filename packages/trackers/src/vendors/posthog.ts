@@ -93,7 +93,8 @@ function kindOf(name: string | undefined): EventKind {
   return name?.startsWith('$') ? 'other' : 'track';
 }
 
-function decodeRecord(record: Fields, sentAt?: unknown): VendorEvent {
+/** Decodes one event. */
+export function decodeRecord(record: Fields, sentAt?: unknown): VendorEvent {
   const { event, uuid, timestamp: time, distinct_id, properties: sent, ...envelope } = record;
   const properties = objectOf(sent, 'properties');
   const name = textOf(event);

@@ -1,5 +1,5 @@
 // The message format that Segment and RudderStack share.
-import { isRecord } from '@synode/core/internal/utils';
+import { isRecord, setKey } from '@synode/core/internal/utils';
 import { ORIGIN, type Origin, type VendorEvent } from '../events/origin.ts';
 import { batchOf, defined, type Fields, fieldsOf, separate } from '../wire/fields.ts';
 import { parseJson, parseJsonOrBase64 } from '../wire/parse-json.ts';
@@ -11,6 +11,12 @@ import { dateOf, objectOf, pageOf, textOf } from '../wire/values.ts';
 const PAGE_DEFAULTS = new Set([
   ...['path', 'referrer', 'search', 'title', 'url'],
   ...['tab_url', 'referring_domain', 'initial_referrer', 'initial_referring_domain'],
+]);
+
+/** The keys of a message that are not its envelope. */
+const MESSAGE_KEYS = new Set([
+  ...['type', 'event', 'messageId', 'userId', 'anonymousId', 'properties', 'traits'],
+  ...['context', 'timestamp', 'originalTimestamp'],
 ]);
 
 /** The SDKs send requests side by side, and a first few retries take some seconds. */
@@ -53,20 +59,19 @@ function nest(flat: Fields): Fields {
     for (const [index, key] of keys.entries()) {
       const known = Object.hasOwn(parent, key) ? parent[key] : undefined;
       const child = isRecord(known) ? known : {};
-      // Defined and not assigned, so that `__proto__` is a key like any other.
-      Object.defineProperty(parent, key, {
-        ...{ enumerable: true, writable: true, configurable: true },
-        value: index === keys.length - 1 ? value : child,
-      });
+      setKey(parent, key, index === keys.length - 1 ? value : child);
       parent = child;
     }
   }
   return root;
 }
 
-function decodeMessage(message: Fields): VendorEvent {
-  const { type, event, messageId, userId, anonymousId, properties, traits, ...rest } = message;
-  const { context: sent, timestamp: given, originalTimestamp, ...envelope } = rest;
+/** Decodes one event. */
+export function decodeMessage(message: Fields): VendorEvent {
+  const { type, event, messageId, userId, anonymousId, properties, traits } = message;
+  const { context: sent, timestamp: given, originalTimestamp } = message;
+  // Not a rest pattern or a spread, which make reading an export a fifth slower.
+  const { payload: envelope } = separate(message, (key) => MESSAGE_KEYS.has(key));
   const context = objectOf(sent, 'context');
   const hasTraits = type === 'identify' || type === 'group';
   const passed = hasTraits

@@ -116,7 +116,8 @@ function withoutTotalQuantity(transaction: Fields = {}, products: Fields[]): Fie
   return separate(transaction, (key, value) => key === 'total_quantity' && value === sum).payload;
 }
 
-function decodeRecord(record: Fields, ecommerce = false): VendorEvent {
+/** Decodes one event. */
+export function decodeRecord(record: Fields, ecommerce = false): VendorEvent {
   const { eid, uid, duid, sid, dtm, co, cx, ...rest } = record;
   const entities = (co ?? cx) === undefined ? [] : unwrap(co ?? cx, 'co or cx');
   const call = ecommerce ? asEcommerce(callOf(record), entities) : callOf(record);

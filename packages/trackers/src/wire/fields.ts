@@ -1,4 +1,5 @@
 import { checkValue, rules } from '@synode/core/internal/diagnostics';
+import { setKey } from '@synode/core/internal/utils';
 
 export type Fields = Record<string, unknown>;
 
@@ -38,11 +39,10 @@ export function separate(
   fields: Fields,
   isAdded: (key: string, value: unknown) => boolean,
 ): { payload: Fields; added: Fields } {
-  const entries = Object.entries(fields);
-  return {
-    payload: Object.fromEntries(entries.filter(([key, value]) => !isAdded(key, value))),
-    added: Object.fromEntries(entries.filter(([key, value]) => isAdded(key, value))),
-  };
+  const [payload, added]: [Fields, Fields] = [{}, {}];
+  for (const key of Object.keys(fields))
+    setKey(isAdded(key, fields[key]) ? added : payload, key, fields[key]);
+  return { payload, added };
 }
 
 /** The fields that are there. */
