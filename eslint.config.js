@@ -17,6 +17,7 @@ const MAY_IMPORT = {
   fixtures: ['core'],
   testing: ['core'],
   trackers: ['core'],
+  files: ['core', 'trackers'],
   jest: ['core', 'testing'],
   vitest: ['core', 'testing'],
   msw: ['core', 'adapter-http', 'trackers'],
@@ -39,6 +40,10 @@ const LAYERS = {
     'report',
     'helper',
     'matchers',
+  ],
+  files: [
+    ...['problem.ts', 'limits.ts', 'reporter.ts', 'bytes', 'text', 'rows', 'values'],
+    ...['shapes', 'events', 'schema', 'plans'],
   ],
   trackers: ['wire', 'events', 'tracker', 'page', 'vendors', 'capture'],
 };

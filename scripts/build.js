@@ -31,6 +31,13 @@ function byName(files, pathOf = (file) => file) {
   return Object.fromEntries(files.map((file) => [basename(file, '.ts'), pathOf(file)]));
 }
 
+/** Jest runs no `import()` in CommonJS, and its jsdom has no `TextDecoder` for a bundled library. */
+function loadInJest(options, { format }) {
+  if (format !== 'cjs') return;
+  options.supported = { 'dynamic-import': false };
+  options.inject = [join(root, 'scripts', 'text-decoder.js')];
+}
+
 async function build(workspace) {
   const { folder, manifest } = workspace;
   const entries = entryPoints(workspace);
@@ -46,6 +53,7 @@ async function build(workspace) {
     format: 'require' in manifest.exports['.'] ? ['esm', 'cjs'] : ['esm'],
     // Each chunk adds a millisecond or two to every test file's setup. This package has no state to share.
     ...(manifest.name === '@synode/testing' && { splitting: false }),
+    ...(manifest.name === '@synode/files' && { esbuildOptions: loadInJest }),
     target: 'es2022',
     removeNodeProtocol: false,
     esbuildPlugins: [inlineBundleForEsbuild],

@@ -1,0 +1,48 @@
+import { checkOptions, checkValue, rules } from '@synode/core/internal/diagnostics';
+import { isPlainObject } from '@synode/core/internal/utils';
+import { isSchema } from '@synode/core/internal/validation';
+import { reported } from './problem.ts';
+import {
+  type JsonSchema,
+  type JsonSchemaOptions,
+  SCHEMA_OPTIONS,
+  SchemaSet,
+} from './schema/schema-set.ts';
+
+const documentRule = rules.custom(
+  'a JSON Schema, as an object; for a file, use readPlan, and a Zod schema needs no wrapping',
+  (value) => typeof value === 'boolean' || (isPlainObject(value) && !isSchema(value)),
+);
+
+/**
+ * Makes a Standard Schema of a JSON Schema, of draft 4 to 2020-12. It never fetches a `$ref`.
+ * `Payload` is not compared with the document.
+ *
+ * @example
+ * ```ts
+ * import { collect } from '@synode/core';
+ * import { jsonSchema } from '@synode/files';
+ * import { shop } from '@synode/fixtures';
+ *
+ * const purchase = jsonSchema({
+ *   type: 'object',
+ *   properties: { total: { type: 'number', exclusiveMinimum: 0 } },
+ *   required: ['total'],
+ * });
+ * collect(shop.journeys, { users: 20, seed: 1, eventSchema: { purchase } });
+ * ```
+ */
+export function jsonSchema<Payload = Record<string, unknown>>(
+  document: object | boolean,
+  options: JsonSchemaOptions = {},
+): JsonSchema<Payload> {
+  checkValue('jsonSchema: the document', document, documentRule);
+  checkOptions('jsonSchema', options, SCHEMA_OPTIONS);
+  const schemas = new SchemaSet(options);
+  try {
+    schemas.addDocument(document);
+    return schemas.toStandard(document);
+  } catch (error) {
+    throw reported('jsonSchema', { name: 'the document' }, error);
+  }
+}

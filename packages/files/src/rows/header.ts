@@ -1,0 +1,116 @@
+import { show } from '@synode/core/internal/utils';
+import { checkLimit } from '../limits.ts';
+import { BadRow } from '../problem.ts';
+import { EVENT_KEYS } from '../text/parse-json.ts';
+import { type Batch, goodRows, type HeaderScore, type Table } from './rows.ts';
+
+/** How many rows at the top of a table may be its header, or show its width. */
+export const TOP_ROWS = 50;
+
+/** The row that names a table's columns. */
+export interface Header {
+  readonly cells: readonly string[];
+  /** The last line that is not data. */
+  readonly line: number;
+  readonly score: number;
+  /** How many of the top rows have as many cells. */
+  readonly support: number;
+}
+
+const isFilled = (cell: string): boolean => cell.trim() !== '';
+
+/** Finds the header among a table's first rows, below any title. An empty table has none. */
+export function findHeader(top: Batch<string[]>, scoreOf: HeaderScore): Header | undefined {
+  const rows = goodRows(top)
+    .filter((cells) => cells.some(isFilled))
+    .slice(0, TOP_ROWS);
+  const scores = rows.map(scoreOf);
+  const best = Math.max(...scores);
+  // One known word may as well be a value or a label.
+  const cells = best > 1 ? rows[scores.indexOf(best)] : firstFullRow(rows);
+  if (!cells) return undefined;
+  return {
+    cells,
+    line: top.lines[top.rows.indexOf(cells)] as number,
+    score: scoreOf(cells),
+    support: rows.filter(({ length }) => length === cells.length).length,
+  };
+}
+
+/** A title fills few of the columns. A header may leave the first one unnamed, as pandas does. */
+function firstFullRow(rows: readonly string[][]): string[] | undefined {
+  const counts = rows.map((cells) => cells.filter(isFilled).length);
+  const usual = counts.toSorted((a, b) => a - b)[Math.ceil((rows.length - 1) * 0.75)] ?? 0;
+  const usesFirst = rows.some(([first = '']) => isFilled(first));
+  return rows.find(([first = ''], index) => {
+    const count = (counts[index] as number) + Number(usesFirst && !isFilled(first));
+    return count * 2 > usual;
+  });
+}
+
+/** The columns and the data rows of a table, without its empty rows and copies of its header. */
+export function belowHeader(
+  header: Pick<Header, 'cells' | 'line'>,
+  all: AsyncIterable<Batch<string[]>> | Iterable<Batch<string[]>>,
+): Pick<Table, 'columns' | 'batches' | 'isOwn'> {
+  const { cells: headings, line: headerLine } = header;
+  checkLimit(headings.length, 'columns', {
+    ...{ subject: 'The table', unit: 'columns', line: headerLine },
+    advice: 'Check its line ends.',
+  });
+  const named = headings.findLastIndex(isFilled) + 1;
+  const [first = ''] = headings;
+
+  function check(cells: string[], line: number): string[] | BadRow {
+    const width = headings.length;
+    if (cells.length === width) return cells;
+    if (cells.length >= named && !cells.slice(width).some(isFilled)) {
+      return headings.map((_, index) => cells[index] ?? '');
+    }
+    const count = `${cells.length} cell${cells.length === 1 ? '' : 's'}`;
+    return new BadRow(`${show(cells, 60)} has ${count}, but the table has ${named} columns.`, {
+      line,
+    });
+  }
+
+  async function* batches(): AsyncGenerator<Batch<string[]>> {
+    for await (const { rows, lines } of all) {
+      const batch: Batch<string[]> = { rows: [], lines: [] };
+      for (let index = 0; index < rows.length; index++) {
+        const [row, line] = [rows[index] as string[] | BadRow, lines[index] as number];
+        if (line <= headerLine) continue;
+        if (Array.isArray(row)) {
+          if (!row.some(isFilled)) continue;
+          if (row[0]?.endsWith(first) && isSameRow(row, headings)) continue;
+        }
+        batch.rows.push(Array.isArray(row) ? check(row, line) : row);
+        batch.lines.push(line);
+      }
+      yield batch;
+    }
+  }
+  return { columns: namesOf(headings), batches: batches(), isOwn: isOwnHeader(headings) };
+}
+
+/** Files that were joined repeat their header, and its byte order mark, which `trim` removes. */
+const isSameRow = (a: readonly string[], b: readonly string[]): boolean =>
+  a.length === b.length && a.every((cell, index) => cell.trim() === b[index]?.trim());
+
+/** Whether `FileAdapter` could have written this header. */
+export const isOwnHeader = (cells: readonly string[]): boolean =>
+  EVENT_KEYS.every((key, index) => cells[index]?.replace(/\r$/, '') === key);
+
+/** An unnamed column is called `column_3`, and a second `price` is `price_2`. */
+function namesOf(headings: readonly string[]): string[] {
+  const counts = new Map<string, number>();
+  return headings.map((heading, index) => {
+    const base = heading.trim() || `column_${index + 1}`;
+    let name = base;
+    while (counts.has(name)) {
+      counts.set(base, (counts.get(base) as number) + 1);
+      name = `${base}_${counts.get(base) as number}`;
+    }
+    counts.set(name, 1);
+    return name;
+  });
+}
