@@ -1,4 +1,3 @@
-import { sortByTime } from '@synode/core/internal/events';
 import type { FileSource } from './bytes/sources.ts';
 import { eventBatches } from './events/event-batches.ts';
 import { oneByOne } from './events/one-by-one.ts';
@@ -39,7 +38,7 @@ export async function readEvents(
   )) {
     for (const event of events) all.push(event);
   }
-  return sortByTime(all);
+  return all.sort((a, b) => a.timestamp.getTime() - b.timestamp.getTime());
 }
 
 /**

@@ -14,4 +14,3 @@ export {
   readId,
   readTime,
 } from '../events/read-event.ts';
-export { orderBeforeSorting, sortByTime } from '../events/sort-by-time.ts';

@@ -3,7 +3,6 @@ import {
   isFilledTime,
   type LiveSource,
   liveSourceOf,
-  orderBeforeSorting,
   readTime,
 } from '@synode/core/internal/events';
 import { formatCount, groupBy } from '@synode/core/internal/utils';
@@ -36,12 +35,11 @@ export function toBeChronological(this: MatcherContext, received: unknown): Matc
     .map((located) => ({ ...located, time: timeOf(located) }));
   if (timed.length === 0) {
     return nothingChecked(this, NAME, 'no event came with a timestamp.', [
-      'Each has the time when it was read, so they are always in order.',
+      'Each was given one when it was read, so they are always in order.',
     ]);
   }
-  const fileOrder = orderBeforeSorting(received);
-  const orders = liveSourceOf(received)?.sequences() ?? (fileOrder && [fileOrder]);
-  const sequences = orders ? arrange(timed, orders) : [timed];
+  const source = liveSourceOf(received);
+  const sequences = source ? arrange(timed, source.sequences()) : [timed];
   const backwards = sequences.flatMap(stepsBack);
 
   const explain = (): Explanation => {
@@ -54,7 +52,6 @@ export function toBeChronological(this: MatcherContext, received: unknown): Matc
     return [
       `${formatShare(backwards.length, events.length, 'event')} went back in time.`,
       ...groupFailures(backwards.map(toFailure), 'event'),
-      fileOrder ? ['This is the order of the file, before readEvents sorted it.'] : [],
       users.flatMap(stepsBack).length === 0
         ? [
             "Each user's own events are in order. generate and collect go user by user; stream goes by time.",
