@@ -31,11 +31,10 @@ function byName(files, pathOf = (file) => file) {
   return Object.fromEntries(files.map((file) => [basename(file, '.ts'), pathOf(file)]));
 }
 
-/** Jest runs no `import()` in CommonJS, and its jsdom has no `TextDecoder` for a bundled library. */
 function loadInJest(options, { format }) {
-  if (format !== 'cjs') return;
-  options.supported = { 'dynamic-import': false };
-  options.inject = [join(root, 'scripts', 'text-decoder.js')];
+  options.inject = [join(root, 'scripts', 'bundled-globals.js')];
+  // Jest runs no `import()` in CommonJS.
+  if (format === 'cjs') options.supported = { 'dynamic-import': false };
 }
 
 async function build(workspace) {
@@ -80,7 +79,9 @@ function buildIfStale(workspace) {
   const inputs = [
     ...['src', 'package.json'].map((name) => join(folder, name)),
     ...['package-lock.json', 'tsconfig.base.json', 'LICENSE'].map((name) => join(root, name)),
-    ...['build.js', 'inline-bundle.js', 'workspaces.js'].map((name) => join(root, 'scripts', name)),
+    ...['build.js', 'bundled-globals.js', 'inline-bundle.js', 'workspaces.js'].map((name) =>
+      join(root, 'scripts', name),
+    ),
   ];
   const outputs = entryPoints(workspace).flatMap(({ outputs }) => outputs);
   return whenChanged({ inputs, outputs, stamp: join(stamps, basename(folder)) }, () =>

@@ -1,2 +1,9 @@
-// Replaces the global of this name in a bundle.
+// These replace the globals of the same names in the libraries that @synode/files bundles.
+
+// Jest's jsdom has none.
 export { TextDecoder } from 'node:util';
+
+/** Jest's fake timers would hold the callback, so that a workbook is never read. */
+export function queueMicrotask(callback) {
+  void Promise.resolve().then(callback);
+}

@@ -43,9 +43,7 @@ export async function sheetsOf(members: readonly Member[]): Promise<Sheet[]> {
   requireHeap(cells * 40, 'this workbook', ADVICE);
 
   const { zipSync } = await import('fflate');
-  const { default: library } = await import('read-excel-file/universal');
-  // A CommonJS build gives the module where the other gives its default export.
-  const read = (library as typeof library & { default?: typeof library }).default ?? library;
+  const { default: read } = await import('read-excel-file/universal');
   try {
     let hasFractions = false;
     const parseNumber = (raw: string): string => {
