@@ -1,6 +1,5 @@
 import { checkOptions, checkValue, rules } from '@synode/core/internal/diagnostics';
 import { isPlainObject } from '@synode/core/internal/utils';
-import { isSchema } from '@synode/core/internal/validation';
 import { reported } from './problem.ts';
 import {
   type JsonSchema,
@@ -9,9 +8,12 @@ import {
   SchemaSet,
 } from './schema/schema-set.ts';
 
+/** The result of `z.toJSONSchema` is a document, and has a `~standard` that is not enumerable. */
 const documentRule = rules.custom(
   'a JSON Schema, as an object; for a file, use readPlan, and a Zod schema needs no wrapping',
-  (value) => typeof value === 'boolean' || (isPlainObject(value) && !isSchema(value)),
+  (value) =>
+    typeof value === 'boolean' ||
+    (isPlainObject(value) && !Object.keys(value).includes('~standard')),
 );
 
 /**

@@ -26,4 +26,4 @@ export { withoutQuery } from './wire/address.ts';
 export { batchOf, defined, type Fields, separate } from './wire/fields.ts';
 export { readText } from './wire/read-body.ts';
 export { withCors } from './wire/replies.ts';
-export { objectOf, pageOf } from './wire/values.ts';
+export { objectOf, pageOf, textOf } from './wire/values.ts';

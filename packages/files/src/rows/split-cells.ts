@@ -1,7 +1,8 @@
 import type Papa from 'papaparse';
-import { show } from '@synode/core/internal/utils';
+import { formatCount, show } from '@synode/core/internal/utils';
+import { LIMITS } from '../limits.ts';
 import { BadRow } from '../problem.ts';
-import { checkLength, countOf, wholeLines } from '../text/lines.ts';
+import { countOf, wholeLines } from '../text/lines.ts';
 import { checkValueCount } from '../text/parse-json.ts';
 import { asBadRow, type Batch } from './rows.ts';
 
@@ -47,10 +48,14 @@ export class CellSplitter {
       const batch: Batch<string[]> = { rows: [], lines: [] };
       const { length, stop } = this.#parse(text.slice(at, end), batch);
       at += length;
-      const isWaiting = stop === 'MissingQuotes' && (end < text.length || !isLast);
+      const isOpen = stop === 'MissingQuotes' && (end < text.length || !isLast);
+      const isWaiting = isOpen && end - at <= LIMITS.recordCharacters;
       if (stop && !isWaiting) {
         const next = text.indexOf('\n', at) + 1 || text.length;
-        const message = `${show(text.slice(at, next).trim(), 60)} has a quote that is not closed, or not doubled inside a cell.`;
+        const rest = isOpen
+          ? ` within ${formatCount(LIMITS.recordCharacters)} characters, which is the limit`
+          : ', or not doubled inside a cell';
+        const message = `${show(text.slice(at, next).trim(), 60)} has a quote that is not closed${rest}.`;
         batch.rows.push(new BadRow(message, { line: this.#line }));
         batch.lines.push(this.#line++);
         [at, size] = [next, 0];
@@ -58,9 +63,7 @@ export class CellSplitter {
         size = size * 2 + 64;
       }
       yield batch;
-      if (!isWaiting) continue;
-      checkLength(end - at, this.#line, 'Check for a quote that is not closed.');
-      if (end === text.length) break;
+      if (isWaiting && end === text.length) break;
     }
     this.#open = text.slice(at);
     this.#nextTry = this.#open.length * 1.25;
@@ -84,16 +87,11 @@ export class CellSplitter {
 
   /** Adds the rows before the first error. Returns how much of the text they were, and the error. */
   #parse(text: string, { rows, lines }: Batch<string[]>): { length: number; stop?: string } {
-    const { delimiter } = this.#dialect;
     if (!/\S/.test(text)) {
       this.#line += countOf(text, '\n');
       return { length: text.length };
     }
-    try {
-      if (text.length > LONG_TEXT) checkValueCount(countOf(text, delimiter));
-    } catch (error) {
-      throw asBadRow(error, this.#line);
-    }
+    if (text.length > LONG_TEXT) this.#checkCellCount(text);
     const { found, error } = this.#cellsOf(text);
     const spansLines =
       error !== undefined || (text.includes('"') && countOf(text, '\n') !== found.length);
@@ -107,6 +105,18 @@ export class CellSplitter {
     let length = 0;
     for (let line = firstLine; line < this.#line; line++) length = text.indexOf('\n', length) + 1;
     return { length, stop: error.code };
+  }
+
+  #checkCellCount(text: string): void {
+    const { delimiter, quotes } = this.#dialect;
+    const quoted = new RegExp(`(?<=^|[\\${delimiter}\\n])"[^"]*`, 'g');
+    let count = countOf(text, delimiter);
+    if (quotes) for (const [cell] of text.matchAll(quoted)) count -= countOf(cell, delimiter);
+    try {
+      checkValueCount(count);
+    } catch (error) {
+      throw asBadRow(error, this.#line);
+    }
   }
 
   #cellsOf(text: string): { found: string[][]; error?: Papa.ParseError } {

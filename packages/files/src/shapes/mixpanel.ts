@@ -1,5 +1,5 @@
 import { isRecord } from '@synode/core/internal/utils';
-import { decodeMixpanel, defined, type Fields } from '@synode/trackers/internal';
+import { decodeMixpanel, defined, type Fields, textOf } from '@synode/trackers/internal';
 import { type Draft, objectIn, type Shape, vendorDraft } from './shape.ts';
 
 /** An export's `distinct_id` is the user that Mixpanel has settled on. */
@@ -20,7 +20,7 @@ export const mixpanelExport: Shape = {
     !sample.has('timestamp', 'time', 'user_id', 'distinct_id') &&
     sample
       .valuesOf('properties')
-      .some((it) => (isRecord(it) ? 'time' in it : String(it).includes('"time"'))),
+      .some((it) => (isRecord(it) ? 'time' in it : textOf(it)?.includes('"time"'))),
   toDraft: ({ event, properties, ...envelope }) =>
     draftOf(event, objectIn(properties, 'properties'), envelope),
 };

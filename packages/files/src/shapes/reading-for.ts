@@ -1,3 +1,5 @@
+import { SynodeError } from '@synode/core/internal/diagnostics';
+import { BadRow, Problem } from '../problem.ts';
 import { normalized } from '../text/names.ts';
 import { amplitude } from './amplitude.ts';
 import { ga4BigQuery, ga4Fivetran } from './ga4.ts';
@@ -48,6 +50,14 @@ export function readingFor(sample: Sample, mapped: Mapped): Reading {
   return {
     spell: spellings.size > 0 ? (key) => spellings.get(key) ?? key : undefined,
     staysText: (key) => shape.textKeys.test(key),
-    toDraft: (record) => shape.toDraft(record),
+    toDraft(record) {
+      try {
+        return shape.toDraft(record);
+      } catch (error) {
+        // A tracker's decoder refuses a record with an error of its own.
+        const isRefusal = error instanceof SynodeError && !(error instanceof Problem);
+        throw isRefusal ? new BadRow(error.message, { cause: error }) : error;
+      }
+    },
   };
 }

@@ -1,6 +1,6 @@
 // RudderStack has the same two layouts.
 import { isRecord, setKey } from '@synode/core/internal/utils';
-import { decodeSegment, defined, type Fields } from '@synode/trackers/internal';
+import { decodeSegment, defined, type Fields, textOf } from '@synode/trackers/internal';
 import { normalized } from '../text/names.ts';
 import { type Draft, firstOf, objectIn, type Shape, splitPrefix, vendorDraft } from './shape.ts';
 
@@ -89,7 +89,7 @@ function warehouseDraft(record: Fields, type: 'track' | 'page'): Draft {
   }
   // `event` is the name in snake case, and `event_text` the one that the app and the plan have.
   const isOriginal =
-    typeof event_text === 'string' && normalized(event_text) === normalized(String(event));
+    typeof event_text === 'string' && normalized(event_text) === normalized(textOf(event) ?? '');
   const message = defined({
     ...{ type, ...pageCall, event: isOriginal ? event_text : event, properties, context },
     ...{ messageId: id, userId: user_id, anonymousId: anonymous_id },

@@ -1,4 +1,4 @@
-import { decodeSnowplow, defined, type Fields, separate } from '@synode/trackers/internal';
+import { decodeSnowplow, defined, type Fields, separate, textOf } from '@synode/trackers/internal';
 import { SNOWPLOW_COLUMNS } from '../rows/snowplow-columns.ts';
 import { firstOf, objectIn, type Shape, vendorDraft } from './shape.ts';
 
@@ -50,7 +50,7 @@ function describedEvent(record: Fields): Fields {
   const [key = '', value] =
     Object.entries(record).find(([name]) => name.startsWith('unstruct_event_')) ?? [];
   const parts = [record.event_vendor, record.event_name, record.event_format, record.event_version];
-  const schema = parts.includes(undefined) ? undefined : `iglu:${parts.join('/')}`;
+  const schema = parts.includes(undefined) ? undefined : `iglu:${parts.map(textOf).join('/')}`;
   return { data: { schema, data: objectIn(Array.isArray(value) ? value[0] : value, key) } };
 }
 
