@@ -1,3 +1,4 @@
+import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { type Consumer, createConsumer } from '../support/consumer.ts';
@@ -6,12 +7,14 @@ const PLANTED = 'a planted failure fails the test';
 
 let app: Consumer;
 beforeAll(async () => {
-  const ours = 'adapter-composite adapter-file adapter-http adapter-stream jest msw vitest';
+  const ours = 'adapter-composite adapter-file adapter-http adapter-stream files jest msw vitest';
   app = await createConsumer({
     from: join(import.meta.dirname, 'projects/matrix'),
     packages: ours.split(' ').map((name) => `@synode/${name}`),
     dependencies: ['jest', 'jest-environment-jsdom', 'jsdom', 'happy-dom', 'mixpanel-browser'],
   });
+  const fixtures = join(import.meta.dirname, '../../packages/files/test/fixtures');
+  cpSync(fixtures, join(app.dir, 'fixtures'), { recursive: true });
 });
 afterAll(() => app?.remove());
 

@@ -59,6 +59,17 @@ export const PUBLIC_API: Record<string, { values?: string[]; types?: string[] }>
   },
   '@synode/core/faker': { values: ['fakerFor'] },
   '@synode/core/from-schema': { values: ['fromSchema'], types: ['Overrides'] },
+  '@synode/files': {
+    values: ['jsonSchema', 'readDataset', 'readEvents', 'readPlan', 'streamEvents'],
+    types: [
+      'FileEvent',
+      'JsonSchema',
+      'JsonSchemaOptions',
+      'ReadDatasetOptions',
+      'ReadEventsOptions',
+      'ReadPlanOptions',
+    ],
+  },
   '@synode/fixtures': {
     values: ['media', 'saas', 'shop'],
     types: ['Ad', 'Feature', 'MediaEvent', 'Plan', 'Product', 'SaasEvent', 'ShopEvent', 'Video'],

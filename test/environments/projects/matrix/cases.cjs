@@ -3,6 +3,7 @@ const { access, mkdtempSync, readFileSync, rmSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
 const { Writable } = require('node:stream');
+const fileCases = require('./file-cases.cjs');
 const { realNow, realSleep, rejection, startEndpoint } = require('./support.cjs');
 
 module.exports = function cases(runner, api) {
@@ -51,6 +52,8 @@ module.exports = function cases(runner, api) {
   test('a planted failure fails the test', () => {
     expect(events).toContainEvent('refund');
   });
+
+  describe('files', () => fileCases(runner, api));
 
   describe('adapters', () => {
     function folder() {

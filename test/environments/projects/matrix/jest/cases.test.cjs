@@ -7,6 +7,8 @@ const api = {
   ...require('@synode/adapter-http'),
   ...require('@synode/adapter-stream'),
   ...require('@synode/core'),
+  ...require('@synode/core/from-schema'),
+  ...require('@synode/files'),
   ...require('@synode/msw'),
   ...require('@synode/testing'),
   ...require('@synode/trackers'),
