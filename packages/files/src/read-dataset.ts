@@ -8,6 +8,7 @@ import { contentsOf } from './bytes/unpack.ts';
 import { Problem } from './problem.ts';
 import { openRows } from './rows/open-rows.ts';
 import {
+  ALL_ROWS,
   checkHeld,
   convertRows,
   lookAhead,
@@ -78,11 +79,11 @@ async function recordsOf(
   found: Table | Records,
   { id, badRows, decimalMark }: ReadDatasetOptions & { id: string },
   warn: Warn,
-): Promise<AsyncIterable<Iterable<Fields>> | Fields[][]> {
+): Promise<AsyncIterable<Fields[]> | Fields[][]> {
   if (found.kind === 'table') {
     const { head, all } = await lookAhead(
       found.batches,
-      { rows: Infinity, batches: Infinity, advice: ADVICE },
+      { ...ALL_ROWS, advice: ADVICE },
       badRows !== 'skip',
     );
     const access = cellAccess(found, head.flatMap(goodRows), {
@@ -101,7 +102,7 @@ async function recordsOf(
 function listIn(object: Fields, id: string): Fields[] | undefined {
   const keys = Object.keys(object).filter((key) => rules.listOf(rules.object).test(object[key]));
   const key = keys.length === 1 ? keys[0] : keys.find((one) => one === id);
-  if (key !== undefined || keys.length === 0)
-    return key === undefined ? undefined : (object[key] as Fields[]);
+  if (key !== undefined) return object[key] as Fields[];
+  if (keys.length === 0) return undefined;
   throw new Problem(`It has the lists ${show(keys)}. Pass one of them as id.`);
 }

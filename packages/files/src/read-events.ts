@@ -1,9 +1,10 @@
 import type { FileSource } from './bytes/sources.ts';
 import { eventBatches } from './events/event-batches.ts';
-import { oneByOne } from './events/one-by-one.ts';
 import { type ReadEventsOptions, settingsOf } from './events/options.ts';
 import type { FileEvent } from './events/to-event.ts';
-import { checkHeld } from './rows/read-rows.ts';
+import { ALL_ROWS, checkHeld, type Lookahead } from './rows/read-rows.ts';
+
+const FIRST_ROWS: Lookahead = { rows: 10_000, batches: 128 };
 
 /**
  * Reads the events of an export, a table or a file of `FileAdapter`, sorted by time. Events with
@@ -29,13 +30,7 @@ export async function readEvents(
   const check = (): void => {
     checkHeld(all.length);
   };
-  for await (const events of eventBatches(
-    'readEvents',
-    source,
-    settings,
-    { rows: Infinity, batches: Infinity },
-    check,
-  )) {
+  for await (const events of eventBatches('readEvents', source, settings, ALL_ROWS, check)) {
     for (const event of events) all.push(event);
   }
   return all.sort((a, b) => a.timestamp.getTime() - b.timestamp.getTime());
@@ -58,5 +53,9 @@ export function streamEvents(
   options: ReadEventsOptions = {},
 ): AsyncIterableIterator<FileEvent> {
   const settings = settingsOf('streamEvents', source, options);
-  return oneByOne(eventBatches('streamEvents', source, settings, { rows: 10_000, batches: 128 }));
+  return oneByOne(eventBatches('streamEvents', source, settings, FIRST_ROWS));
+}
+
+async function* oneByOne(batches: AsyncIterable<FileEvent[]>): AsyncGenerator<FileEvent> {
+  for await (const events of batches) for (const event of events) yield event;
 }

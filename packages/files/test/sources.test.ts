@@ -150,7 +150,7 @@ describe('streamEvents', () => {
     expect(openFiles()).toBe(before);
   });
 
-  test('gives the events before a bad row, also to calls that do not wait for each other', async () => {
+  test('gives the events before a bad row', async () => {
     const events = streamEvents(fileOf(`${line('a')}${line('b')}{\n`));
     const [a, b, bad] = [events.next(), events.next(), events.next()];
     expect(await refusal(bad)).toMatch(/^streamEvents: export, line 3/);

@@ -51,7 +51,7 @@ function fromDigits(text: string): number {
   return /^[1-9]\d{17,}$/.test(text) ? Number(text.slice(0, -6)) : fromEpoch(Number(text));
 }
 
-/** Reads the usual form without a match array or `Date.parse`, which makes reading a file twice as fast. */
+/** Reads the usual form without a match array or `Date.parse`, which makes reading a file 1.6 times as fast. */
 function fromUsualIso(text: string): number | undefined {
   if (!USUAL_ISO.test(text)) return undefined;
   const pair = (at: number): number => text.charCodeAt(at) * 10 + text.charCodeAt(at + 1) - 528;

@@ -14,17 +14,14 @@ import { type Opened, openRecords, openTable } from './open-events.ts';
 import type { Settings } from './options.ts';
 import { type FileEvent, toEvent } from './to-event.ts';
 
-/**
- * The events of every file of a source, in their order. Read each batch before asking for the next.
- * `afterBatch` may throw a `Problem` to stop.
- */
+/** The events of every file of a source, in their order. `afterBatch` may throw a `Problem` to stop. */
 export async function* eventBatches(
   owner: string,
   source: FileSource,
   settings: Settings,
   most: Lookahead,
   afterBatch?: () => void,
-): AsyncGenerator<Iterable<FileEvent>> {
+): AsyncGenerator<FileEvent[]> {
   const reporter = new Reporter(owner);
   const { warn } = reporter;
   const counter = { rows: 0 };
@@ -67,7 +64,7 @@ function eventsOf<Row>(
   { dateOrder, clock, badRows }: Settings,
   counter: { rows: number },
   warn: Warn,
-): AsyncIterable<Iterable<FileEvent>> {
+): AsyncIterable<FileEvent[]> {
   const { spell, toDraft } = reading;
   const draftOf = !spell
     ? toDraft

@@ -17,7 +17,7 @@ export interface Opened<Row> {
   /** The rows that were read ahead. */
   readonly sample: Row[];
   readonly toRecord: (row: Row) => Fields;
-  /** Makes the same draft as `reading` does of the record, a third faster. */
+  /** Makes the same draft as `reading` does of the record, a fifth faster. */
   readonly directDraft?: (row: Row) => Draft;
   readonly reading: Reading;
   readonly getters: FieldMap['getters'];

@@ -4,11 +4,14 @@ import { isRecord, show } from '@synode/core/internal/utils';
 import { batchOf, type Fields, objectOf, separate } from '@synode/trackers/internal';
 import { BadRow } from '../problem.ts';
 import { LIST_KEYS } from '../rows/json-values.ts';
-import type { Batch } from '../rows/rows.ts';
+import { type Batch, BATCH_ROWS } from '../rows/rows.ts';
 import { fieldsNamedBy } from '../shapes/aliases.ts';
 import { INHERITED } from '../shapes/plain.ts';
 
-/** Replaces each object that holds a list of events, such as a batch or an API's page, with its events. */
+/**
+ * Replaces each object that holds a list of events, such as a batch or an API's page, with its
+ * events. A long list is passed on in parts, so that the heap is checked between them.
+ */
 export async function* unwrapped(
   batches: AsyncIterable<Batch<Fields>>,
   fields: EventFields,
@@ -16,16 +19,18 @@ export async function* unwrapped(
   const keyOf = (row: Fields | BadRow): string | undefined =>
     row instanceof BadRow || row.payload !== undefined ? undefined : listKeyOf(row, fields);
   for await (const given of batches) {
-    if (!given.rows.some(keyOf)) {
+    if (given.rows.length <= BATCH_ROWS && !given.rows.some(keyOf)) {
       yield given;
       continue;
     }
-    const batch: Batch<Fields> = { rows: [], lines: [] };
+    let batch: Batch<Fields> = { rows: [], lines: [] };
     for (const [index, row] of given.rows.entries()) {
       const [key, line] = [keyOf(row), given.lines[index] as number];
       for (const item of key ? itemsOf(row as Fields, key, fields) : [row]) {
-        batch.rows.push(item);
         batch.lines.push(line);
+        if (batch.rows.push(item) < BATCH_ROWS) continue;
+        yield batch;
+        batch = { rows: [], lines: [] };
       }
     }
     yield batch;
@@ -46,14 +51,14 @@ function listKeyOf(record: Fields, { name }: EventFields): string | undefined {
     : undefined;
 }
 
-function itemsOf(wrapper: Fields, key: string, fields: EventFields): (Fields | BadRow)[] {
+function* itemsOf(wrapper: Fields, key: string, fields: EventFields): Generator<Fields | BadRow> {
   const { [key]: list, ...around } = wrapper;
   const inherit = key === 'batch' ? batchFields(around) : ownerFields(around, fields);
-  return (list as unknown[]).map((item, index) =>
-    isRecord(item)
+  for (const [index, item] of (list as unknown[]).entries()) {
+    yield isRecord(item)
       ? inherit(item)
-      : new BadRow(`${key}[${index}] is ${show(item)}, not an object.`),
-  );
+      : new BadRow(`${key}[${index}] is ${show(item)}, not an object.`);
+  }
 }
 
 /** A batch gives its fields once for all of its messages, as it does for a tracker. */

@@ -2,7 +2,7 @@ import type { Fields } from '@synode/trackers/internal';
 import { BadRow } from '../problem.ts';
 import { checkLength, countLineEnds } from '../text/lines.ts';
 import { checkDepth, endOfString } from '../text/parse-json.ts';
-import { addJson, type Batch } from './rows.ts';
+import { addJson, type Batch, BATCH_ROWS } from './rows.ts';
 
 /** The keys under which an object may hold the rows, such as a page of an API. */
 export const LIST_KEYS = ['batch', 'results', 'events', 'data', 'rows', 'records', 'items'];
@@ -15,8 +15,8 @@ const ADVICE = 'Save the records as one array, or as JSON Lines.';
 /** Reads the items of an array, or values that follow each other, without holding them all. */
 export async function* jsonValues(chunks: AsyncIterable<string>): AsyncGenerator<Batch<Fields>> {
   const splitter = new ValueSplitter();
-  for await (const chunk of chunks) yield splitter.add(chunk);
-  yield splitter.end();
+  for await (const chunk of chunks) yield* splitter.add(chunk);
+  yield* splitter.end();
 }
 
 /** Finds where each value ends, by its brackets. `JSON.parse` checks the rest. */
@@ -33,13 +33,14 @@ class ValueSplitter {
   /** Whether the scan is in the rest of an object whose list has been read. */
   #afterList = false;
 
-  add(chunk: string): Batch<Fields> {
+  *add(chunk: string): Generator<Batch<Fields>> {
     this.#text += chunk;
-    return this.#text.length < this.#nextScan ? { rows: [], lines: [] } : this.#scan();
+    if (this.#text.length >= this.#nextScan) yield* this.#scanAll();
   }
 
-  end(): Batch<Fields> {
-    const batch = this.#scan();
+  *end(): Generator<Batch<Fields>> {
+    yield* this.#scanAll();
+    const batch: Batch<Fields> = { rows: [], lines: [] };
     if (this.#depth === 0) {
       this.#take(batch, 0, this.#text.length);
     } else {
@@ -47,12 +48,22 @@ class ValueSplitter {
       batch.rows.push(new BadRow('The file ends before its JSON is complete.', { line }));
       batch.lines.push(line);
     }
-    return batch;
+    yield batch;
+  }
+
+  *#scanAll(): Generator<Batch<Fields>> {
+    this.#enterWrapper();
+    for (let isFull = true; isFull;) {
+      const batch = this.#scan();
+      isFull = batch.rows.length >= BATCH_ROWS;
+      yield batch;
+    }
+    this.#nextScan = this.#text.length * 1.25;
+    checkLength(this.#text.length, this.#line, ADVICE);
   }
 
   #scan(): Batch<Fields> {
     const batch: Batch<Fields> = { rows: [], lines: [] };
-    this.#enterWrapper();
     const text = this.#text;
     let start = 0;
     let at = this.#scanned;
@@ -60,7 +71,7 @@ class ValueSplitter {
       this.#take(batch, start, end);
       start = next;
     };
-    for (; at < text.length; at++) {
+    for (; at < text.length && batch.rows.length < BATCH_ROWS; at++) {
       const character = text[at];
       if (character === '"') {
         const end = endOfString(text, at + 1);
@@ -87,8 +98,6 @@ class ValueSplitter {
     }
     this.#text = text.slice(start);
     this.#scanned = at - start;
-    this.#nextScan = this.#text.length * 1.25;
-    checkLength(this.#text.length, this.#line, ADVICE);
     return batch;
   }
 

@@ -8,9 +8,8 @@ import type { Seekable } from '../bytes/input.ts';
 import { checkLimit, requireHeap } from '../limits.ts';
 import { Problem } from '../problem.ts';
 import { checkDepth, parseJson } from '../text/parse-json.ts';
-import { asBadRow, type Batch } from './rows.ts';
+import { asBadRow, type Batch, BATCH_ROWS } from './rows.ts';
 
-const BATCH_ROWS = 1000;
 const ADVICE = 'Write it with smaller row groups';
 
 /** The content of a JSON column, which is parsed row by row. */

@@ -3,7 +3,7 @@ import { peek, type Peeked } from '../bytes/input.ts';
 import { checkLimit, requireHeap } from '../limits.ts';
 import { BadRow, Problem } from '../problem.ts';
 import type { Warn } from '../reporter.ts';
-import type { Batch } from './rows.ts';
+import { asBadRow, type Batch } from './rows.ts';
 
 /** The options for reading any file of rows. */
 export interface TableOptions {
@@ -28,6 +28,7 @@ export const TABLE_OPTIONS: Record<keyof TableOptions, Rule> = {
 };
 
 const SKIPPED = { verb: 'skipped', noun: 'bad row' };
+const FIX_OR_SKIP = "Fix the row, or pass badRows: 'skip' to leave out such rows.";
 const ADVICE = 'Use streamEvents, which holds only a few at a time';
 
 /** Throws if more rows are held than the limit or the heap allows. */
@@ -45,6 +46,8 @@ export interface Lookahead {
   readonly advice?: string;
 }
 
+export const ALL_ROWS: Lookahead = { rows: Infinity, batches: Infinity };
+
 /** Reads a file's first rows ahead. */
 export function lookAhead<Row>(
   batches: AsyncIterable<Batch<Row>>,
@@ -59,43 +62,26 @@ export function lookAhead<Row>(
   });
 }
 
-/**
- * Converts each row as it is asked for. Converting a batch at once makes a stream a third slower,
- * since V8 then takes the results to be long-lived. A failure ends its batch, and is thrown next.
- */
+/** Converts each batch. The rows before a failure are passed on before it is thrown. */
 export async function* convertRows<Row, Result>(
   batches: AsyncIterable<Batch<Row>>,
   convert: (row: Row, line: number) => Result,
   { badRows, warn }: Pick<TableOptions, 'badRows'> & { warn: Warn },
-): AsyncGenerator<Iterable<Result>> {
-  const failures: unknown[] = [];
-
-  function* converted({ rows, lines }: Batch<Row>): Generator<Result> {
+): AsyncGenerator<Result[]> {
+  for await (const { rows, lines } of batches) {
+    const results: Result[] = [];
     for (let index = 0; index < rows.length; index++) {
-      const row = rows[index] as Row | BadRow;
-      const line = lines[index] as number;
+      const [row, line] = [rows[index] as Row | BadRow, lines[index] as number];
       try {
         if (row instanceof BadRow) throw row;
-        yield convert(row, line);
+        results.push(convert(row, line));
       } catch (error) {
-        if (error instanceof Problem) error.line ??= line;
-        if (badRows !== 'skip' || !(error instanceof BadRow)) {
-          failures.push(error);
-          return;
-        }
-        warn(SKIPPED, () => error);
+        if (badRows !== 'skip' || !(error instanceof BadRow)) yield results;
+        const bad = asBadRow(error, line);
+        if (badRows !== 'skip') throw new Problem(`${bad.message} ${FIX_OR_SKIP}`, bad);
+        warn(SKIPPED, () => bad);
       }
     }
-  }
-
-  for await (const batch of batches) {
-    yield converted(batch);
-    if (failures.length === 0) continue;
-    const [error] = failures;
-    if (!(error instanceof BadRow)) throw error;
-    throw new Problem(
-      `${error.message} Fix the row, or pass badRows: 'skip' to leave out such rows.`,
-      error,
-    );
+    yield results;
   }
 }

@@ -36,6 +36,9 @@ export interface Records extends Place {
 /** How many of the wanted fields a row would name, if it were the header. */
 export type HeaderScore = (cells: readonly string[]) => number;
 
+/** How many rows make a batch, where no chunk of text sets that. */
+export const BATCH_ROWS = 1000;
+
 /** The rows of a batch that could be read. */
 export function goodRows<Row>({ rows }: Batch<Row>): Row[] {
   return rows.filter((row): row is Row => !(row instanceof BadRow));
@@ -56,8 +59,11 @@ export function addJson({ rows, lines }: Batch<Fields>, text: string, line: numb
   } catch (error) {
     value = asBadRow(error, line);
   }
-  for (const item of Array.isArray(value) ? (value as unknown[]) : [value]) {
-    rows.push(isRecord(item) ? item : new BadRow(`${show(item)} is not an object.`, { line }));
+  const items = Array.isArray(value) ? (value as unknown[]) : [value];
+  for (const row of items.every(isRecord)
+    ? items
+    : [new BadRow(`${show(value)} is not an object.`, { line })]) {
+    rows.push(row);
     lines.push(line);
   }
 }

@@ -17,7 +17,8 @@ const LONG_TEXT = 1_000_000;
 
 /** Splits text into rows with Papa Parse. It knows each row's line, and goes on after a bad quote. */
 export class CellSplitter {
-  readonly #papa: typeof Papa;
+  /** Kept, since the garbage of `Papa.parse` for each chunk halves the speed. */
+  readonly #parser: Papa.Parser;
   readonly #dialect: Dialect;
   #line = 1;
   /** The lines of a row whose quote is still open. */
@@ -25,7 +26,8 @@ export class CellSplitter {
   #nextTry = 0;
 
   constructor(papa: typeof Papa, dialect: Dialect) {
-    this.#papa = papa;
+    const fastMode = dialect.quotes ? undefined : true;
+    this.#parser = new papa.Parser({ delimiter: dialect.delimiter, newline: '\n', fastMode });
     this.#dialect = dialect;
   }
 
@@ -72,7 +74,8 @@ export class CellSplitter {
   /** Papa Parse takes one kind of line end, and no space before a quote. */
   #normalize(text: string): string {
     const { delimiter, quotes } = this.#dialect;
-    if (!/\r(?!\n)/.test(text) && !(quotes && text.includes(' "'))) return text;
+    const hasLoneReturn = text.includes('\r') && /\r(?!\n)/.test(text);
+    if (!hasLoneReturn && !(quotes && text.includes(' "'))) return text;
     if (!quotes) return text.replace(/\r(?!\n)/g, '\n');
     const pattern = new RegExp(`(?<=^|[\\${delimiter}\\r\\n]) *"|\\r(?!\\n)`, 'g');
     let [result, copied] = ['', 0];
@@ -92,7 +95,9 @@ export class CellSplitter {
       return { length: text.length };
     }
     if (text.length > LONG_TEXT) this.#checkCellCount(text);
-    const { found, error } = this.#cellsOf(text);
+    const { data, errors } = this.#parser.parse(text, 0, false) as Papa.ParseResult<string[]>;
+    const [error] = errors;
+    const found = data.slice(0, error ? error.row : -1);
     const spansLines =
       error !== undefined || (text.includes('"') && countOf(text, '\n') !== found.length);
     const firstLine = this.#line;
@@ -117,25 +122,6 @@ export class CellSplitter {
     } catch (error) {
       throw asBadRow(error, this.#line);
     }
-  }
-
-  #cellsOf(text: string): { found: string[][]; error?: Papa.ParseError } {
-    const { delimiter, quotes } = this.#dialect;
-    // Papa Parse does the same with no quotes, but the garbage of each call takes 40% of the time.
-    if (!quotes || !text.includes('"')) {
-      return {
-        found: text
-          .slice(0, -1)
-          .split('\n')
-          .map((line) => line.split(delimiter)),
-      };
-    }
-    // It would remove a byte order mark from the first cell, so the first row is an empty one.
-    const {
-      data,
-      errors: [error],
-    } = this.#papa.parse<string[]>(`\n${text}`, { delimiter, newline: '\n' });
-    return { found: data.slice(1, error ? error.row : -1), error };
   }
 }
 

@@ -3,10 +3,8 @@ import type { Member } from '../bytes/zip.ts';
 import { Problem } from '../problem.ts';
 import { normalized } from '../text/names.ts';
 import { belowHeader, findHeader, type Header } from './header.ts';
-import type { Batch, HeaderScore, Table } from './rows.ts';
+import { type Batch, BATCH_ROWS, type HeaderScore, type Table } from './rows.ts';
 import { type Sheet, sheetsOf } from './sheets.ts';
-
-const BATCH_ROWS = 1000;
 
 interface Candidate extends Sheet {
   readonly header: Header | undefined;

@@ -41,23 +41,13 @@ export interface Reading {
 
 /** What a tracker decoded, with the fields that an export keeps elsewhere than a request does. */
 export function vendorDraft(vendor: string, decoded: UncheckedEvent, own: Partial<Draft>): Draft {
-  // Object spreads here would halve the speed of reading an export.
   const found = Object.assign(decoded, own);
-  const {
-    id,
-    name,
-    userId,
-    sessionId,
-    timestamp,
-    payload,
-    kind = 'track',
-    anonymousId,
-    context,
-  } = found;
+  const { id, name, sessionId, timestamp, payload, kind = 'track', anonymousId, context } = found;
+  const userId = firstOf(found.userId, anonymousId);
   const draft: Draft = {
     id,
     name,
-    userId: firstOf(userId, anonymousId),
+    userId,
     sessionId,
     timestamp,
     payload,

@@ -50,7 +50,7 @@ export function checkValueCount(count: number, advice = ADVICE): void {
   checkLimit(count, 'recordValues', { subject: 'It', unit: 'values', advice });
 }
 
-/** It also checks the depth. A look at the parsed value costs a third of one at the text. */
+/** Whether a number in a parsed value may have lost digits. It also checks the depth. */
 function mayBeRounded(value: unknown, depth: number): boolean {
   if (typeof value !== 'object' || value === null) return false;
   checkDepth(depth);

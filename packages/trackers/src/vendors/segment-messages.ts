@@ -1,7 +1,7 @@
 // The message format that Segment and RudderStack share.
 import { isRecord, setKey } from '@synode/core/internal/utils';
 import { ORIGIN, type Origin, type VendorEvent } from '../events/origin.ts';
-import { batchOf, defined, type Fields, fieldsOf, separate } from '../wire/fields.ts';
+import { batchOf, type Fields, fieldsOf, separate } from '../wire/fields.ts';
 import { parseJson, parseJsonOrBase64 } from '../wire/parse-json.ts';
 import { parseQuery } from '../wire/parse-query.ts';
 import { readText } from '../wire/read-body.ts';
@@ -70,8 +70,6 @@ function nest(flat: Fields): Fields {
 export function decodeMessage(message: Fields): VendorEvent {
   const { type, event, messageId, userId, anonymousId, properties, traits } = message;
   const { context: sent, timestamp: given, originalTimestamp } = message;
-  // Not a rest pattern or a spread, which make reading an export a fifth slower.
-  const { payload: envelope } = separate(message, (key) => MESSAGE_KEYS.has(key));
   const context = objectOf(sent, 'context');
   const hasTraits = type === 'identify' || type === 'group';
   const passed = hasTraits
@@ -79,30 +77,36 @@ export function decodeMessage(message: Fields): VendorEvent {
     : objectOf(properties, 'properties');
 
   const mirrored = isRecord(context.page) ? context.page : {};
-  const { payload } = separate(passed, (key, value) => {
-    if (type !== 'page') return false;
-    if (key === 'name' || key === 'category') return value === message[key];
-    return PAGE_DEFAULTS.has(key) && value === mirrored[key];
-  });
-  const { url, path, title, referrer } = { ...(type === 'page' && passed), ...mirrored };
+  const isDefault = (key: string, value: unknown): boolean =>
+    key === 'name' || key === 'category'
+      ? value === message[key]
+      : PAGE_DEFAULTS.has(key) && value === mirrored[key];
+  const payload = type === 'page' ? separate(passed, isDefault).payload : { ...passed };
+  const { url, path, title, referrer } = type === 'page' ? { ...passed, ...mirrored } : mirrored;
 
   const time = given ?? originalTimestamp;
   const timestamp = dateOf(time);
-  const unused = {
-    ...(hasTraits ? { properties } : { traits }),
-    ...(timestamp ? given !== undefined && { originalTimestamp } : { timestamp: time }),
+  // Filled key by key, since rest patterns and spreads here make reading an export a third slower.
+  const { payload: others } = separate(message, (key) => MESSAGE_KEYS.has(key));
+  const keep = (key: string, value: unknown): void => {
+    if (value !== undefined) setKey(others, key, value);
   };
+  if (hasTraits) keep('properties', properties);
+  else keep('traits', traits);
+  if (!timestamp) keep('timestamp', time);
+  else if (given !== undefined) keep('originalTimestamp', originalTimestamp);
+  for (const key of Object.keys(context)) setKey(others, key, context[key]);
   return {
     id: textOf(messageId),
     name: textOf(type === 'track' ? event : type),
     kind: type === 'track' || type === 'page' || type === 'identify' ? type : 'other',
     userId: textOf(userId),
-    anonymousId: textOf(type === 'alias' ? (envelope.previousId ?? anonymousId) : anonymousId),
+    anonymousId: textOf(type === 'alias' ? (message.previousId ?? anonymousId) : anonymousId),
     sessionId: textOf(context.sessionId),
     timestamp,
     payload,
     page: pageOf({ url, path, title, referrer }),
-    context: { ...envelope, ...defined(unused), ...context },
+    context: others,
     [ORIGIN]: originOf(message, context),
   };
 }

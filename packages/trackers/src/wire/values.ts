@@ -26,7 +26,7 @@ export function numberOr<T>(value: T): T | number {
 
 /** A time. A number is read by `toMilliseconds` where the vendor defines its unit. */
 export function dateOf(value: unknown, toMilliseconds?: (n: number) => number): Date | undefined {
-  const count = numberOr(value);
+  const count = toMilliseconds && numberOr(value);
   const time =
     toMilliseconds && typeof count === 'number' ? toMilliseconds(count) : parseTime(value);
   const date = new Date(time ?? NaN);
