@@ -82,6 +82,8 @@ export async function* convertRows<Row, Result>(
         warn(SKIPPED, () => bad);
       }
     }
+    // After a read-ahead, V8 may take every batch to be long-lived. A full one then slows a stream by a third.
+    rows.length = 0;
     yield results;
   }
 }
