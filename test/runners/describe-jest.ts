@@ -4,12 +4,12 @@ import type { Toolchain } from '../support/consumer.ts';
 import { runRecorded, testReplay, testSameData, testTypes, useProject } from './harness.ts';
 import { PINNED } from './pinned.ts';
 
-/** Installs `@synode/jest`, without msw or faker, and starts the real Jest with no transform. */
+/** Installs `@synode/jest` and `@synode/files`, without msw or faker, and starts the real Jest with no transform. */
 export function describeJest(toolchain: Toolchain = {}): void {
   const project = useProject({
     ...toolchain,
     from: join(import.meta.dirname, 'projects/jest'),
-    packages: ['@synode/jest'],
+    packages: ['@synode/jest', '@synode/files'],
     dependencies: [
       'jest',
       'jest-environment-jsdom',
@@ -62,6 +62,14 @@ export function describeJest(toolchain: Toolchain = {}): void {
   test.each(['node', 'jsdom'])('the helper and matchers work under %s', async (environment) => {
     const line = `jest features/ --runInBand --env=${environment}`;
     const { code, output } = await runRecorded(project(), line);
+    expect(code, output).toBe(0);
+  });
+
+  test.each(['node', 'jsdom'])('every format of a file is read under %s', async (environment) => {
+    const env = { FIXTURES: join(import.meta.dirname, '../../packages/files/test/fixtures') };
+    const { code, output } = await project().run('jest', ['files/', `--env=${environment}`], {
+      env,
+    });
     expect(code, output).toBe(0);
   });
 
