@@ -27,6 +27,8 @@ export interface ReadDatasetOptions extends TableOptions {
 
 const OWNER = 'readDataset';
 const ADVICE = 'Read a smaller file';
+const TOTALS = /^(?:(?:grand )?totals?|sum|summe|gesamt|totale|totaal):?$/i;
+const KEPT_TOTALS = { verb: 'kept', noun: 'last row', rest: ' that may hold totals' };
 
 /**
  * Reads a table, such as a catalogue, for `preloadedDatasets` or `createMockApi`. It takes the
@@ -86,7 +88,9 @@ async function recordsOf(
       { ...ALL_ROWS, advice: ADVICE },
       badRows !== 'skip',
     );
-    const access = cellAccess(found, head.flatMap(goodRows), {
+    const rows = head.flatMap(goodRows);
+    warnOfTotals(rows.at(-1) ?? [], warn);
+    const access = cellAccess(found, rows, {
       keys: found.columns,
       decimalMark,
       warn,
@@ -96,6 +100,15 @@ async function recordsOf(
   const { head, ended, all } = await lookAhead(found.batches, { rows: 2, batches: 2 }, true);
   const list = ended && !found.isList ? listIn(head.flatMap(goodRows)[0] ?? {}, id) : undefined;
   return list ? [list] : convertRows(all, (row) => row, { badRows, warn });
+}
+
+function warnOfTotals(lastRow: readonly string[], warn: Warn): void {
+  const label = lastRow.find((cell) => cell.trim() !== '')?.trim() ?? '';
+  if (!TOTALS.test(label)) return;
+  warn(
+    KEPT_TOTALS,
+    () => new Problem(`It starts with ${show(label)}. If it is no data, remove it.`),
+  );
 }
 
 /** The rows in a file that is one object, such as `{ "products": […] }`. */

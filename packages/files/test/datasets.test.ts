@@ -69,6 +69,11 @@ test('an empty file and a bad row are refused', async () => {
   expect(warnings()).toEqual([expect.stringContaining('readDataset skipped 1 bad row')]);
 });
 
+test('a row of totals is kept, with a warning', async () => {
+  expect((await readDataset(fileOf(`${CSV},Total,1229.5,\n`))).rows).toHaveLength(3);
+  expect(warnings()).toEqual([expect.stringContaining('may hold totals')]);
+});
+
 test('a run draws from it', async () => {
   const products = await readDataset(fileOf(CSV, 'products.csv'));
   const payload = ({ random, dataset }) => random.pick(dataset('products'));

@@ -279,6 +279,10 @@ test("Amplitude's arrays are checked, and its unplanned properties are allowed",
   expect(failingIn(plan.buy, { total: 1, tags: ['a', 2], extra: 1 })).toEqual(['tags.1']);
 });
 
+test("a file's name gives the same event, however its accents are stored", async () => {
+  expect(Object.keys(await planIn({ 'cafe\u0301.json': buy }))).toEqual(['caf\u00e9']);
+});
+
 test('a file in a folder that holds no schema is named in a warning', async () => {
   expect(Object.keys(await planIn({ 'buy.json': buy, 'package.json': { name: 'plan' } }))).toEqual([
     'buy',

@@ -41,7 +41,8 @@ export function schemaFileRules(
   }
   if (!isSchemaDocument(document)) return mapRules(document);
 
-  const parts = path.split('/');
+  // macOS may store an accent in a file's name apart from its letter.
+  const parts = path.normalize().split('/');
   const stem = (parts.pop() ?? '').replace(EXTENSION, '');
   const nameless = NAMELESS.exec(stem);
   const [, base = stem, ...suffixes] = VERSIONED.exec(stem) ?? [];
@@ -53,7 +54,7 @@ export function schemaFileRules(
   const own = textOf(title) ?? nameIn(textOf($id));
   const name = !nameless
     ? (own ?? base)
-    : parts.join('/') || (nameless[1] ? folder : (own ?? folder));
+    : parts.join('/') || ((nameless[1] ? undefined : own) ?? folder.normalize());
   return [{ name, schema: document, version }];
 }
 
