@@ -77,12 +77,12 @@ test.each(['', ' \n', '[]', 'event,ts\n', '{"results":[]}'])('%j has no events',
 describe('is refused with its cause:', () => {
   const many = line('a').repeat(1000);
   const flipped = zip({ a: many }, 0);
-  flipped[100] ^= 1;
+  flipped[flipped.indexOf('1774429200')] = '2'.charCodeAt(0);
 
   test.each([
     ['a cut gzip file', gzipSync(many).subarray(0, -9), 'gzip file is damaged or cut short'],
     ['a cut zip file', zip({ a: many }).subarray(0, -9), 'zip file is damaged or cut short'],
-    ['a changed zip file', flipped, /checksum|is not JSON/],
+    ['a changed zip file', flipped, 'its size or checksum is wrong'],
     [
       'a cut Parquet file',
       readFileSync(fixture('snappy.parquet')).subarray(0, -9),
