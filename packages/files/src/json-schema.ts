@@ -1,6 +1,6 @@
 import { checkOptions, checkValue, rules } from '@synode/core/internal/diagnostics';
 import { isPlainObject } from '@synode/core/internal/utils';
-import { reported } from './problem.ts';
+import { Reporter } from './reporter.ts';
 import {
   type JsonSchema,
   type JsonSchemaOptions,
@@ -40,11 +40,15 @@ export function jsonSchema<Payload = Record<string, unknown>>(
 ): JsonSchema<Payload> {
   checkValue('jsonSchema: the document', document, documentRule);
   checkOptions('jsonSchema', options, SCHEMA_OPTIONS);
-  const schemas = new SchemaSet(options);
+  const reporter = new Reporter('jsonSchema');
+  reporter.place = { name: 'the document' };
+  const schemas = new SchemaSet(options, reporter.warn);
   try {
     schemas.addDocument(document);
     return schemas.toStandard(document);
   } catch (error) {
-    throw reported('jsonSchema', { name: 'the document' }, error);
+    throw reporter.located(error);
+  } finally {
+    reporter.printWarnings();
   }
 }

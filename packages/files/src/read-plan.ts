@@ -43,7 +43,7 @@ export async function readPlan(
   checkValue('readPlan: the file or folder', path, pathRule);
   checkOptions('readPlan', options, { ...SCHEMA_OPTIONS, encoding: rules.text });
   const reporter = new Reporter('readPlan');
-  const schemas = new SchemaSet(options);
+  const schemas = new SchemaSet(options, reporter.warn);
   const finder = new RuleFinder(schemas);
   try {
     for await (const content of contentsOf('readPlan', path)) {
@@ -54,7 +54,7 @@ export async function readPlan(
     const found = newestOf(finder.rules(pathOf(path)));
     if (found.length === 0) {
       throw new Problem(
-        'It has no planned event. Pass a plan of Segment, RudderStack, Snowplow, Avo or Amplitude, or JSON Schemas.',
+        'It has no planned event. Pass a plan of Segment, RudderStack, Snowplow, Avo or Amplitude, JSON Schemas, or a schema for each name, as in { "buy": { "type": "object" } }.',
       );
     }
     const entries = found.map(({ name, schema, file }): [string, JsonSchema] => {

@@ -4,7 +4,10 @@ import { fromSchema } from '@synode/core/from-schema';
 import { jsonSchema } from '@synode/files';
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
+import { watchWarnings } from './support/files.ts';
 import { draw, failingIn, issuesOf } from './support/schemas.ts';
+
+const warnings = watchWarnings();
 
 const ofField = (schema, options) =>
   jsonSchema({ properties: { a: schema }, required: ['a'] }, options);
@@ -192,6 +195,16 @@ test.each([
   [z.object({}), 'a Zod schema needs no wrapping'],
 ])('a wrong document is refused at once: %#', (document, cause) => {
   expect(() => jsonSchema(document)).toThrow(cause);
+});
+
+test.each([
+  [{ requried: ['a'] }, '#/requried is no keyword. Did you mean "required"?'],
+  [{ additional_properties: false }, '"additionalProperties"'],
+  [{ properties: { a: { min: 0 } } }, '#/properties/a/min is no keyword. Did you mean "minimum"?'],
+  [{ total: { type: 'number' } }, 'put it under properties'],
+])('%j, which checks nothing, gets a warning', (document, advice) => {
+  jsonSchema(document);
+  expect(warnings()).toEqual([expect.stringContaining(advice)]);
 });
 
 const order = jsonSchema({

@@ -118,6 +118,10 @@ const FILES = {
   'an Iglu schema': iglu('1-0-0', buy),
   'a schema with a title': { title: 'buy', ...buy },
   'a map of schemas in YAML, with an alias': `$defs:\n  shared: &buy ${JSON.stringify(buy)}\nbuy:\n  <<: *buy\n`,
+  'a map with a version': { version: 1, buy },
+  'a map under events': { title: 'Shop', type: 'object', events: { buy } },
+  'a schema with a name': { name: 'buy', ...buy },
+  "a schema of Segment's whole message": { title: 'buy', ...envelope(buy) },
   "Amplitude's CSV": csv(amplitude),
   "Amplitude's CSV, from a spreadsheet": `\ufeffsep=;\r\n${csv(amplitude, ';', '\r\n')}`,
   "Amplitude's CSV as a workbook": workbook({ Events: amplitude }),
@@ -135,6 +139,8 @@ const FOLDERS = {
     'buy/v2.yaml': dump(buy),
     'notes.txt': '{',
   },
+  'a folder for each version': { 'v1/buy.json': outdated, 'v2/buy.json': buy },
+  'a latest version': { 'buy/1.0.0.json': outdated, 'buy/latest.json': buy },
   'versions in the names': { 'buy.v9.json': outdated, 'buy.v10.json': buy },
   'a $ref to another file': {
     'events/buy.schema.json': {
@@ -283,6 +289,12 @@ test("a file's name gives the same event, however its accents are stored", async
   expect(Object.keys(await planIn({ 'cafe\u0301.json': buy }))).toEqual(['caf\u00e9']);
 });
 
+test('YAML may have a name with no schema, and a bare null among types', async () => {
+  const plan = await planOf('ping:\nbuy:\n  properties:\n    coupon: { type: [string, null] }\n');
+  expect([failingIn(plan.ping, { a: 1 }), failingIn(plan.buy, { coupon: null })]).toEqual([[], []]);
+  expect(failingIn(plan.buy, { coupon: 1 })).toEqual(['coupon']);
+});
+
 test('a file in a folder that holds no schema is named in a warning', async () => {
   expect(Object.keys(await planIn({ 'buy.json': buy, 'package.json': { name: 'plan' } }))).toEqual([
     'buy',
@@ -290,7 +302,7 @@ test('a file in a folder that holds no schema is named in a warning', async () =
   expect(warnings()).toEqual([expect.stringMatching(/no schema in 1 file. package.json/)]);
 });
 
-const { 'events.yaml': _, ...withoutEvents } = FOLDERS["RudderStack's YAML, version 1"];
+const { 'tracking-plan.yaml': onlyPlan } = FOLDERS["RudderStack's YAML, version 1"];
 
 test.each([
   ['no plan', { a: { hello: 1 } }, 'a', 'It has no planned event.'],
@@ -322,7 +334,7 @@ test.each([
     '',
     "Read one vendor's folder",
   ],
-  ["a part of RudderStack's files", withoutEvents, '', 'in none of its events files'],
+  ["a part of RudderStack's files", { onlyPlan }, 'onlyPlan', 'in none of its events files'],
   [
     'an unknown type in a CSV',
     { a: csv(amplitude).replace('number', 'numbr') },

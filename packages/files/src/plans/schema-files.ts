@@ -7,6 +7,8 @@ const EXTENSION = /(?:\.schema)?(?:\.(?:json|ya?ml))?(?:\.gz)?$/i;
 const VERSION = String.raw`v?\d+(?:[.-]\d+)*`;
 /** A file of such a name is named by its folder. */
 const NAMELESS = new RegExp(`^(?:(${VERSION})|latest|current|schema|index)$`, 'i');
+const NOT_AN_EVENT = /^(?:\$(?:schema|id|defs|comment)|definitions)$/;
+const ABOUT_THE_PLAN = /^(?:version|title|name|description)$/;
 const VERSIONED = /^(.+?)(?:[._@-]v(\d+(?:[.-]\d+)*)|[._@-](\d+(?:[.-]\d+)+))$/i;
 
 /** Whether a document says anything of a value. One with only `$defs` serves the others. */
@@ -27,7 +29,7 @@ export function schemaFileRules(
   path: string,
   folder: string,
 ): EventRule[] | undefined {
-  const { self, title, $id, version: stated } = fieldsIn(document);
+  const { self, title, name: given, $id, events, version: stated } = fieldsIn(document);
   const iglu = fieldsIn(self);
   if (typeof iglu.name === 'string') {
     return [
@@ -39,23 +41,33 @@ export function schemaFileRules(
       },
     ];
   }
-  if (!isSchemaDocument(document)) return mapRules(document);
+  const listed = mapRules(events);
+  if (listed ?? !isSchemaDocument(document)) return listed ?? mapRules(document);
 
   // macOS may store an accent in a file's name apart from its letter.
   const parts = path.normalize().split('/');
   const stem = (parts.pop() ?? '').replace(EXTENSION, '');
   const nameless = NAMELESS.exec(stem);
   const [, base = stem, ...suffixes] = VERSIONED.exec(stem) ?? [];
-  // `latest` and `current` repeat one of the numbered files, so they count only where there is none.
-  const version = (nameless ? nameless[1] : (suffixes.find(Boolean) ?? textOf(stated)))?.replace(
-    /^v/i,
-    '',
-  );
-  const own = textOf(title) ?? nameIn(textOf($id));
+  // `latest` sorts after every number. Wikimedia's `current` is the source of its numbered files, so it counts only alone.
+  const inName = nameless
+    ? (nameless[1] ?? /^latest$/i.exec(stem)?.[0])
+    : (suffixes.find(Boolean) ?? textOf(stated) ?? NAMELESS.exec(parts.at(-1) ?? '')?.[1]);
+  const version = inName?.replace(/^v/i, '');
+  const own = textOf(title) ?? textOf(given) ?? nameIn(textOf($id));
   const name = !nameless
     ? (own ?? base)
     : parts.join('/') || ((nameless[1] ? undefined : own) ?? folder.normalize());
-  return [{ name, schema: document, version }];
+  return [{ name, schema: withoutEnvelope(document), version }];
+}
+
+/** Segment's and RudderStack's editors show the schema of a whole message. */
+function withoutEnvelope(document: unknown): unknown {
+  const fields = fieldsIn(fieldsIn(document).properties);
+  const isEnvelope = Object.keys(fields).every((key) =>
+    /^(?:properties|context|traits)$/.test(key),
+  );
+  return isEnvelope && isSchemaDocument(fields.properties) ? fields.properties : document;
 }
 
 /** The last part of an `$id` that is no version. */
@@ -67,15 +79,12 @@ function nameIn(id = ''): string | undefined {
   return parts.findLast((part) => part !== '' && !NAMELESS.test(part))?.replace(VERSIONED, '$1');
 }
 
-/** An object with a schema for each name, as Synode's own maps are. */
+/** An object with a schema for each name, as Synode's own maps are. A name with nothing after it allows any payload. */
 function mapRules(document: unknown): EventRule[] | undefined {
   const entries = Object.entries(fieldsIn(document)).filter(
-    ([key]) => !/^(?:\$(?:schema|id|defs|comment)|definitions)$/.test(key),
+    ([key, value]) => !(NOT_AN_EVENT.test(key) || (ABOUT_THE_PLAN.test(key) && !isRecord(value))),
   );
-  if (
-    !entries.every(([, schema]) => isRecord(schema)) ||
-    !entries.some(([, schema]) => isSchemaDocument(schema))
-  )
-    return undefined;
-  return entries.map(([name, schema]) => ({ name, schema }));
+  const schemas = entries.map(([, schema]) => schema ?? {});
+  if (!schemas.every(isRecord) || !schemas.some(isSchemaDocument)) return undefined;
+  return entries.map(([name], index) => ({ name, schema: schemas[index] }));
 }

@@ -1,6 +1,7 @@
 import { format as FORMATS } from '@cfworker/json-schema';
 import { isRecord, show } from '@synode/core/internal/utils';
 import { Problem } from '../problem.ts';
+import type { Warn } from '../reporter.ts';
 import {
   KEYWORD_RULES,
   type Lookup,
@@ -13,7 +14,9 @@ import {
   unicodePattern,
 } from './keywords.ts';
 import { References } from './references.ts';
+import { adviceOn } from './unknown-keys.ts';
 
+const IGNORED = { verb: 'ignored', noun: 'key', rest: ' of a schema' };
 /** The validator would pass over these in silence. */
 const UNSUPPORTED = ['$dynamicRef', '$recursiveRef'];
 
@@ -22,13 +25,15 @@ export class Compiler {
   readonly references = new References();
   readonly lookup: Lookup = {};
   readonly #checksFormats: boolean;
+  readonly #warn: Warn;
   readonly #nodes = new Map<object, Node>();
   readonly #keys = new Map<unknown, string>();
   /** What a `$ref` points to is compiled afterwards, since a chain of them may be long. */
   readonly #pending: [key: string, target: unknown, reference: string][] = [];
   #root: unknown;
 
-  constructor(checksFormats: boolean) {
+  constructor(checksFormats: boolean, warn: Warn) {
+    this.#warn = warn;
     this.#checksFormats = checksFormats;
   }
 
@@ -56,6 +61,8 @@ export class Compiler {
     )) {
       const at = `${place}/${keyword}`;
       if (UNSUPPORTED.includes(keyword)) throw new Problem(`${at} is not supported. Use $ref.`);
+      const advice = adviceOn(keyword, value);
+      if (advice) this.#warn(IGNORED, () => new Problem(`${at} is no keyword. ${advice}`));
       const rule = KEYWORD_RULES.get(keyword);
       if (
         !rule ||

@@ -109,7 +109,9 @@ export const KEYWORD_RULES: ReadonlyMap<string, Rule> = new Map([
 /** The same schema with what older drafts, OpenAPI and vendors write in the terms of draft 2019-09. */
 export function modernized(schema: Record<string, unknown>): Record<string, unknown> {
   const result = { ...schema };
-  const types = [schema.type].flat();
+  // In a YAML list, a bare `null` is the value, where its name was meant.
+  if (Array.isArray(schema.type)) result.type = schema.type.map((one: unknown) => one ?? 'null');
+  const types = [result.type].flat();
   if (types.includes('any') || types.length === 0) result.type = undefined;
   else if (schema.nullable === true && schema.type !== undefined) result.type = [...types, 'null'];
 

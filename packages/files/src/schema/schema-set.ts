@@ -1,6 +1,7 @@
 import { type Rule, rules } from '@synode/core/internal/diagnostics';
 import { messageOf } from '@synode/core/internal/utils';
 import { DRAWABLE } from '@synode/core/internal/validation';
+import type { Warn } from '../reporter.ts';
 import { Compiler } from './compiler.ts';
 import { Drawables } from './drawable.ts';
 import { type Issue, Judge } from './issues.ts';
@@ -37,8 +38,8 @@ export class SchemaSet {
   readonly #judge: Judge;
   readonly #drawables: Drawables;
 
-  constructor({ formats = false }: JsonSchemaOptions) {
-    this.#compiler = new Compiler(formats);
+  constructor({ formats = false }: JsonSchemaOptions, warn: Warn) {
+    this.#compiler = new Compiler(formats, warn);
     this.#judge = new Judge(this.#compiler.lookup);
     this.#drawables = new Drawables(this.#compiler.lookup, this.#check.bind(this));
   }
