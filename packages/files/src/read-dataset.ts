@@ -27,6 +27,7 @@ export interface ReadDatasetOptions extends TableOptions {
 
 const OWNER = 'readDataset';
 const ADVICE = 'Read a smaller file';
+const GUESSED = { verb: 'guessed', noun: 'header' };
 const TOTALS = /^(?:(?:grand )?totals?|sum|summe|gesamt|totale|totaal):?$/i;
 const KEPT_TOTALS = { verb: 'kept', noun: 'last row', rest: ' that may hold totals' };
 
@@ -89,9 +90,11 @@ async function recordsOf(
       badRows !== 'skip',
     );
     const rows = head.flatMap(goodRows);
+    const { columns, doubt } = found;
+    if (doubt) warn(GUESSED, () => new Problem(`The header is ${show(columns, 60)}. ${doubt}`));
     warnOfTotals(rows.at(-1) ?? [], warn);
     const access = cellAccess(found, rows, {
-      keys: found.columns,
+      keys: columns,
       decimalMark,
       warn,
     });
@@ -116,6 +119,12 @@ function listIn(object: Fields, id: string): Fields[] | undefined {
   const keys = Object.keys(object).filter((key) => rules.listOf(rules.object).test(object[key]));
   const key = keys.length === 1 ? keys[0] : keys.find((one) => one === id);
   if (key !== undefined) return object[key] as Fields[];
-  if (keys.length === 0) return undefined;
+  if (keys.length === 0) {
+    const nested = Object.values(object).filter((value) => typeof value === 'object' && value);
+    if (nested.length === 0 || nested.length < Object.keys(object).length) return undefined;
+    throw new Problem(
+      "It is one object, with no list of rows. Save an array of objects, as pandas does with orient='records'.",
+    );
+  }
   throw new Problem(`It has the lists ${show(keys)}. Pass one of them as id.`);
 }

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { collect, defineJourney } from '@synode/core';
 import { readDataset } from '@synode/files';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { workbook } from './support/archives.ts';
 import { fileOf, fixture, jsonLines, refusal, watchWarnings } from './support/files.ts';
 
@@ -67,6 +67,45 @@ test('an empty file and a bad row are refused', async () => {
   expect(await refusal(readDataset(path))).toMatch(/^readDataset: export, line 4: .*5 cells/);
   expect((await readDataset(path, { badRows: 'skip' })).rows).toEqual(ROWS);
   expect(warnings()).toEqual([expect.stringContaining('readDataset skipped 1 bad row')]);
+});
+
+describe('the header', () => {
+  const rowsIn = async (text) => (await readDataset(fileOf(text))).rows;
+
+  test('stays one with notes beside a row, or with an empty row among the data', async () => {
+    expect((await rowsIn('sku,name,,\nA1,Kettle,check,today\nA2,Pot,,\nA3,Pan,,\n'))[1]).toEqual({
+      sku: 'A2',
+      name: 'Pot',
+    });
+    expect(await rowsIn('town,land\nBonn,DE\n\nLyon,FR\nGraz,AT\n')).toHaveLength(3);
+    expect(await rowsIn('town,size\n\nBonn,big\n\nLyon,5\n')).toHaveLength(2);
+    expect(await rowsIn('town,2025,2026\nBonn,1,2\n')).toEqual([
+      { town: 'Bonn', 2025: 1, 2026: 2 },
+    ]);
+  });
+
+  test.each(['sku,price\nA1,5\n', 'sku,price,note\nA1,5,\n'])(
+    'is found below notes, with a warning',
+    async (text) => {
+      expect(await rowsIn(`Supplier,Acme\nCurrency,EUR\n,\n${text}`)).toEqual([
+        { sku: 'A1', price: 5 },
+      ]);
+      expect(warnings()).toEqual([expect.stringContaining('["Supplier", "Acme"] is above it')]);
+    },
+  );
+
+  test('gets a warning if it looks like data', async () => {
+    await rowsIn('A1,Kettle,29.5\nA2,Pot,10\n');
+    expect(warnings()).toEqual([expect.stringContaining('It has the number "29.5"')]);
+  });
+});
+
+test.each([
+  ['- sku: a\n  price: 1\n', 'It is YAML'],
+  ['{"sku":{"0":"a"},"price":{"0":1}}', "orient='records'"],
+  ['{"columns":["sku"],"data":[["a"]]}', "orient='records'"],
+])('%j is refused', async (text, advice) => {
+  expect(await refusal(readDataset(fileOf(text)))).toContain(advice);
 });
 
 test('a row of totals is kept, with a warning', async () => {

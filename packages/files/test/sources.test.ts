@@ -59,6 +59,15 @@ test("a folder's or an archive's files are read in order, each by its content", 
   }
 });
 
+test('a file whose name only starts like a note is read', async () => {
+  const files = {
+    LICENSE: 'MIT',
+    'license_activated.csv': rows('a'),
+    'readme_viewed.json': line('b'),
+  };
+  expect(await namesIn(folderOf(files))).toBe('a b');
+});
+
 test('joined gzip files are one', async () => {
   expect(await namesIn(fileOf(Buffer.concat([gzipSync(line('a')), gzipSync(line('b'))])))).toBe(
     'a b',

@@ -1,6 +1,14 @@
 // Rows that are no vendor's: which column is which, and what becomes of a bad row.
 import { describe, expect, test } from 'vitest';
-import { fileOf, jsonLines, read, refusal, streamed, watchWarnings } from './support/files.ts';
+import {
+  fileOf,
+  jsonLines,
+  read,
+  refusal,
+  streamed,
+  table,
+  watchWarnings,
+} from './support/files.ts';
 
 const warnings = watchWarnings();
 
@@ -96,6 +104,62 @@ describe('columns', () => {
   });
 });
 
+describe('files of other tools', () => {
+  test.each([
+    ['a plain table', {}],
+    ["Segment's messages", { type: 'track', messageId: 'm1', 'context.ip': '::1' }],
+    ["PostHog's events", { distinct_id: 'u1', 'properties.$browser': 'Firefox' }],
+  ])('flattened properties are the payload: %s', async (_, columns) => {
+    const flat = { 'properties.total': 5, 'properties.address.zip': '10115' };
+    const [event] = await read(
+      table([{ event: 'buy', userId: 'u1', timestamp: TS, ...flat, ...columns }]),
+    );
+    expect(event.payload).toEqual({ total: 5, address: { zip: '10115' } });
+  });
+
+  test("mongoexport's ids and dates", async () => {
+    const record = { _id: { $oid: '65f1' }, event: 'buy', userId: { $numberLong: '7' } };
+    for (const $date of [timestamp, { $numberLong: `${+timestamp}` }]) {
+      expect(await read({ ...record, createdAt: { $date } })).toMatchObject([
+        { id: '65f1', userId: '7', timestamp },
+      ]);
+    }
+  });
+
+  test('a time that is a duration stays in the payload', async () => {
+    const events = await read(table([{ event: 'pause', time: 45000, created_at: TS }]));
+    expect(events).toMatchObject([{ timestamp, payload: { time: 45000 } }]);
+  });
+
+  test("a person's name in Segment's identifies is no event's name", async () => {
+    const text = table([{ received_at: TS, timestamp: TS, anonymous_id: 'a1', name: 'Kim' }]);
+    expect(await refusal(read(text))).toContain("No column is known to hold the event's name");
+  });
+
+  test("Python's dict in a cell is named as the cause", async () => {
+    expect(await refusal(read(table([{ event: 'a', ts: TS, props: "{'n': 1}" }])))).toContain(
+      'json.dumps',
+    );
+  });
+});
+
+describe('a warning names', () => {
+  test.each([
+    ['account_id', { account_id: 'a' }],
+    ['properties.user_id', { properties: { order_id: 1, user_id: 'a' } }],
+  ])('%s, which may be the user', async (path, fields) => {
+    const record = { event: 'view', ts: TS, ...fields };
+    expect(await read(record)).toMatchObject([{ userId: '' }]);
+    expect(warnings()).toEqual([expect.stringContaining(`If "${path}" is the user`)]);
+    expect(await read(record, { fields: { userId: path } })).toMatchObject([{ userId: 'a' }]);
+  });
+
+  test.each(['null', 'None', '#N/A', '1.23457E+15'])('the user %s', async (userId) => {
+    expect(await read(table([{ event: 'view', ts: TS, userId }]))).toMatchObject([{ userId }]);
+    expect(warnings()).toEqual([expect.stringContaining('may stand for several users')]);
+  });
+});
+
 describe('fields', () => {
   test('names columns in any spelling, and takes them out of the payload', async () => {
     const text = `Bericht\n\nKunden-Nr.;Was;Wann;Preis\n42;Kauf;25.03.2026 09:00;9,99\n`;
@@ -157,7 +221,7 @@ describe('a bad row', () => {
     ['a quote that is not doubled', inTable(`c,${TS},"5" disk"`), 'not doubled'],
     ['a cut line', inLines('{"event":"c","ts'), 'is not JSON'],
     ['no object', inLines('42'), '42 is not an object.'],
-    ['an object as a name', inLines('{"event":{"id":1}}'), "fields: { name: 'key.id' }"],
+    ['an object as a name', inLines('{"event":{"id":1}}'), 'as fields.name'],
     ['a bad item', `[\n${good('a')},\n\n{"event":c},\n${good('b')}]`, 'is not JSON'],
     [
       'a cut array',

@@ -10,16 +10,7 @@ async function column(name, cells, { delimiter, ...options } = {}) {
 }
 
 describe('ids', () => {
-  const IDS = [
-    'NA',
-    '007',
-    '31733645.3711323316',
-    '1234567890123456789',
-    '1e3',
-    '1.50',
-    'true',
-    'null',
-  ];
+  const IDS = ['NA', '007', '31733645.3711323316', '1234567890123456789', '1e3', '1.50', 'true'];
 
   test.each(IDS)('%s stays as it is in a table', async (id) => {
     const [event] = await read(

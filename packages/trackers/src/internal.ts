@@ -23,7 +23,7 @@ export { decodeRecord as decodePostHog } from './vendors/posthog.ts';
 export { decodeMessage as decodeSegment } from './vendors/segment-messages.ts';
 export { decodeRecord as decodeSnowplow } from './vendors/snowplow.ts';
 export { withoutQuery } from './wire/address.ts';
-export { batchOf, defined, type Fields, separate } from './wire/fields.ts';
+export { batchOf, defined, type Fields, nest, separate } from './wire/fields.ts';
 export { readText } from './wire/read-body.ts';
 export { withCors } from './wire/replies.ts';
 export { objectOf, pageOf, textOf } from './wire/values.ts';

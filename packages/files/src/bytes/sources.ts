@@ -29,7 +29,7 @@ export const sourceRule: Rule = rules.custom(
 
 /** What sits beside data: hidden files, Spark's and Office's markers, notes, and FileAdapter's drafts. */
 const NOT_DATA =
-  /^(?:\.|_SUCCESS$|_(?:started|committed)_|__MACOSX$|~\$|node_modules$|Thumbs\.db$|desktop\.ini$|README|LICEN[CS]E)|\.(?:md|crc|[\da-f]{8}\.tmp)$/i;
+  /^(?:\.|_SUCCESS$|_(?:started|committed)_|__MACOSX$|~\$|node_modules$|Thumbs\.db$|desktop\.ini$|(?:README|LICEN[CS]E)(?:\.txt|\.rst)?$)|\.(?:md|crc|[\da-f]{8}\.tmp)$/i;
 
 /** Whether a file in a folder or an archive is passed over. */
 export const isIgnored = (name: string): boolean => NOT_DATA.test(name);

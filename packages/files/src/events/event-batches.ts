@@ -38,7 +38,7 @@ export async function* eventBatches(
       const batches =
         rows.kind === 'table'
           ? eventsOf(await openTable(rows, settings, most, warn), settings, counter, warn)
-          : eventsOf(await openRecords(rows, settings, most), settings, counter, warn);
+          : eventsOf(await openRecords(rows, settings, most, warn), settings, counter, warn);
       for await (const events of batches) {
         yield events;
         afterBatch?.();
@@ -87,9 +87,10 @@ function eventsOf<Row>(
     const values = [...getters].map(([field, get]) => [field, get(record)]);
     return Object.assign(draftOf(record), Object.fromEntries(values) as Fields);
   }
+  const file = { reading, times, warn };
   const draft = directDraft ?? mappedDraft;
   const convert = (row: Row, line: number): FileEvent =>
-    toEvent(draft(row), reading, times, ++counter.rows, line);
+    toEvent(draft(row), file, ++counter.rows, line);
   return convertRows(batches, convert, { badRows, warn });
 }
 

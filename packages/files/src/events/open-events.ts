@@ -1,4 +1,4 @@
-import type { Fields } from '@synode/trackers/internal';
+import { defined, type Fields } from '@synode/trackers/internal';
 import { BadRow } from '../problem.ts';
 import { lookAhead, type Lookahead } from '../rows/read-rows.ts';
 import { type Batch, goodRows, type Records, type Table } from '../rows/rows.ts';
@@ -8,6 +8,7 @@ import type { Draft, Reading } from '../shapes/shape.ts';
 import { cellAccess, textIn } from '../values/columns.ts';
 import type { Warn } from '../reporter.ts';
 import { type FieldMap, mapFields } from './field-map.ts';
+import { outerKey, unflattened } from './flattened.ts';
 import type { Settings } from './options.ts';
 import { unwrapped } from './wrappers.ts';
 
@@ -49,8 +50,15 @@ export async function openTable(
     (column) => column === column.toUpperCase() || /^column_\d+$/.test(column),
   );
   const keys = table.columns.map((column) => (isCapitals ? column.toLowerCase() : column));
-  const sample = sampleOf(keys, (key) =>
-    mapLazily(rows, (cells) => textIn(cells[keys.indexOf(key)] as string)),
+  const isFlattened = !table.isOwn && keys.some((key) => outerKey(key) !== key);
+  const textsOf = (cells: string[]): Fields =>
+    unflattened(
+      defined(Object.fromEntries(keys.map((key, index) => [key, textIn(cells[index] as string)]))),
+    );
+  const sample = sampleOf(isFlattened ? [...new Set(keys.map(outerKey))] : keys, (key) =>
+    mapLazily(rows, (cells) =>
+      keys.includes(key) ? textIn(cells[keys.indexOf(key)] as string) : textsOf(cells)[key],
+    ),
   );
   const { mapped, getters } = mapFields(fields, sample);
   if (table.isOwn) {
@@ -58,18 +66,20 @@ export async function openTable(
     return { batches, sample: rows, toRecord: ownRecord, reading: ownReading, getters };
   }
 
-  const reading = readingFor(sample, mapped);
+  const reading = readingFor(sample, mapped, warn);
   const holdsText = new Set([...mapped].map(([field, key]) => field !== 'payload' && key));
   const staysText = (key: string): boolean =>
     holdsText.has(key)
       ? !sample.valuesOf(key).some((it) => String(it).startsWith('{'))
       : !!reading.staysText?.(reading.spell?.(key) ?? key);
   const access = cellAccess(table, rows, { keys, staysText, decimalMark, warn });
-  const directDraft = getters.size === 0 ? reading.draftsFrom?.(access) : undefined;
+  const flatRecord = access.allBut(new Set());
+  const toRecord = isFlattened ? (cells: string[]) => unflattened(flatRecord(cells)) : flatRecord;
+  const directDraft = getters.size === 0 && !isFlattened ? reading.draftsFrom?.(access) : undefined;
   return {
     batches,
     sample: rows,
-    toRecord: access.allBut(new Set()),
+    toRecord,
     directDraft,
     reading,
     getters,
@@ -81,6 +91,7 @@ export async function openRecords(
   records: Records,
   settings: Settings,
   most: Lookahead,
+  warn: Warn,
 ): Promise<Opened<Fields>> {
   const { fields, badRows } = settings;
   const { head, all: batches } = await lookAhead(
@@ -103,7 +114,7 @@ export async function openRecords(
   const { mapped, getters } = mapFields(fields, sample);
   return {
     ...opened,
-    reading: isOwnJson(sample) ? ownReading : readingFor(sample, mapped),
+    reading: isOwnJson(sample) ? ownReading : readingFor(sample, mapped, warn),
     getters,
   };
 }

@@ -1,6 +1,7 @@
 import type Papa from 'papaparse';
 import { LINE_END } from '../text/lines.ts';
-import { belowHeader, findHeader, type Header, isOwnHeader, TOP_ROWS } from './header.ts';
+import { belowHeader, isOwnHeader } from './below-header.ts';
+import { findHeader, type Header, TOP_ROWS } from './find-header.ts';
 import type { HeaderScore, Table } from './rows.ts';
 import { SNOWPLOW_COLUMNS } from './snowplow-columns.ts';
 import { CellSplitter, type Dialect } from './split-cells.ts';
@@ -9,7 +10,7 @@ const DELIMITERS = [',', ';', '\t', '|'];
 
 interface Layout {
   readonly dialect: Dialect;
-  readonly header: Pick<Header, 'cells' | 'line'>;
+  readonly header: Pick<Header, 'cells' | 'line' | 'above'>;
 }
 
 /** Reads CSV and its relatives. `head` is the start of the text, which `chunks` has too. */
@@ -41,7 +42,7 @@ function snowplowLayout(head: string): Layout | undefined {
   if (!head.split(LINE_END, TOP_ROWS).some(isEvent)) return undefined;
   return {
     dialect: { delimiter: '\t', quotes: false },
-    header: { cells: SNOWPLOW_COLUMNS, line: 0 },
+    header: { cells: SNOWPLOW_COLUMNS, line: 0, above: [] },
   };
 }
 

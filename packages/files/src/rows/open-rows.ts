@@ -48,6 +48,8 @@ export async function openRows(
   const readJson = jsonReaderFor(head);
   if (readJson)
     return { kind: 'records', name, isList: /^\s*\[/.test(head), batches: readJson(all) };
+  if (/^(?:---\s+)?(?:\w+:\s+)?- +\w+: /.test(head))
+    throw new Problem('It is YAML. Save it as JSON or CSV.');
   const table = await delimitedTable(head, all, scoreHeader);
   if (table) return { ...table, name };
   if (ended && /^[\s,;|"]*$/.test(head)) return undefined;

@@ -6,7 +6,7 @@ import type { Compressors, FileMetaData, RowGroup, SchemaElement } from 'hyparqu
 import { damaged } from '../bytes/inflate.ts';
 import type { Seekable } from '../bytes/input.ts';
 import { checkLimit, requireHeap } from '../limits.ts';
-import { Problem } from '../problem.ts';
+import { Problem, reasonOf } from '../problem.ts';
 import { checkDepth, parseJson } from '../text/parse-json.ts';
 import { asBadRow, type Batch, BATCH_ROWS } from './rows.ts';
 
@@ -49,7 +49,10 @@ export async function* parquetRecords(bytes: Seekable): AsyncGenerator<Batch<Fie
       rowStart = rowEnd;
     }
   } catch (cause) {
-    throw damaged('Parquet file', cause);
+    const reason = reasonOf(cause);
+    if (cause instanceof Problem || !reason.endsWith('not supported'))
+      throw damaged('Parquet file', cause);
+    throw new Problem(`A column cannot be read (${reason}). Write it as text.`, { cause });
   }
 }
 

@@ -23,6 +23,8 @@ export interface Table extends Place {
   readonly hasFractions?: boolean;
   /** Whether the header is that of `FileAdapter`, to the letter. */
   readonly isOwn: boolean;
+  /** Why the header may be the wrong row, unless its columns are known ones. */
+  readonly doubt?: string;
 }
 
 /** Objects whose values have types: JSON, or Parquet. */

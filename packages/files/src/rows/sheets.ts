@@ -43,6 +43,7 @@ export async function sheetsOf(members: readonly Member[]): Promise<Sheet[]> {
   requireHeap(cells * 40, 'this workbook', ADVICE);
 
   const { zipSync } = await import('fflate');
+  // eslint-disable-next-line import-x/no-extraneous-dependencies -- Bundled, but this entry has a manifest of its own.
   const { default: read } = await import('read-excel-file/universal');
   try {
     let hasFractions = false;

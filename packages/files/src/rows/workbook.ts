@@ -2,7 +2,8 @@ import { show } from '@synode/core/internal/utils';
 import type { Member } from '../bytes/zip.ts';
 import { Problem } from '../problem.ts';
 import { normalized } from '../text/names.ts';
-import { belowHeader, findHeader, type Header } from './header.ts';
+import { belowHeader } from './below-header.ts';
+import { findHeader, type Header } from './find-header.ts';
 import { type Batch, BATCH_ROWS, type HeaderScore, type Table } from './rows.ts';
 import { type Sheet, sheetsOf } from './sheets.ts';
 

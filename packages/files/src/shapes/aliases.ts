@@ -36,6 +36,7 @@ export const ALIASES = {
     ...[
       'eventtimestamp',
       'eventtime',
+      'eventts',
       'timestamp',
       'timetimestamp',
       'completetimestamp',

@@ -1,9 +1,10 @@
 // Any rows whose keys can be recognised, or are named in `fields`: clickstreams and process logs.
 import type { Event } from '@synode/core';
 import { isRecord, setKey, show } from '@synode/core/internal/utils';
-import type { Fields } from '@synode/trackers/internal';
+import { type Fields, textOf } from '@synode/trackers/internal';
 import { Problem } from '../problem.ts';
-import { normalized } from '../text/names.ts';
+import type { Warn } from '../reporter.ts';
+import { isIdName, normalized } from '../text/names.ts';
 import type { RowAccess } from '../values/columns.ts';
 import { ALIASES, type Role } from './aliases.ts';
 import { type Draft, firstOf, type Reading, type Sample } from './shape.ts';
@@ -20,6 +21,8 @@ export type Mapped = ReadonlyMap<keyof Event, string | undefined>;
 /** Where a wrapper's other fields go, when it passes its user or session on to its events. */
 export const INHERITED: unique symbol = Symbol('inherited');
 
+const NO_USER = { verb: 'found no column for the user in', noun: 'file' };
+
 function layoutOf(sample: Sample, mapped: Mapped): Layout {
   const taken = new Set(mapped.values());
   const all = (role: Role): string[] =>
@@ -33,7 +36,11 @@ function layoutOf(sample: Sample, mapped: Mapped): Layout {
       .valuesOf(key)
       .some((value) => isRecord(value) || (typeof value === 'string' && value.startsWith('{')));
 
-  const timestamp = first('timestamp');
+  // A `time` of small numbers is a duration, if another column has the moment.
+  const isDuration = (key: string): boolean =>
+    sample.valuesOf(key).every((it) => Number(textOf(it)) < 1e7);
+  const [likely, other] = mapped.has('timestamp') ? [] : all('timestamp');
+  const timestamp = likely && other && isDuration(likely) && !isDuration(other) ? other : likely;
   const isClock = (value: unknown): boolean =>
     typeof value === 'string' && /^\d\d?:\d\d/.test(value);
   const needsDate = !timestamp || sample.valuesOf(timestamp).some(isClock);
@@ -58,7 +65,9 @@ function layoutOf(sample: Sample, mapped: Mapped): Layout {
     hasUsers ||
     mapped.size > 0 ||
     (session ?? timestamp ?? layout.date ?? layout.payload) !== undefined;
-  const vague = hasMore ? all('vagueName') : [];
+  // In Segment's other tables, `name` is a person's or a screen's.
+  const isSegment = sample.has('received_at') && sample.has('anonymous_id') && !sample.has('type');
+  const vague = hasMore && !isSegment ? all('vagueName') : [];
   const name = all('name')[0] ?? (layout.payload || vague.length === 1 ? vague[0] : undefined);
   if (name === undefined && vague.length > 1) {
     throw new Problem(
@@ -74,7 +83,7 @@ function layoutOf(sample: Sample, mapped: Mapped): Layout {
 }
 
 /** Reads rows that are no vendor's. Their other keys are the payload, unless one key holds that. */
-export function plainReading(sample: Sample, mapped: Mapped): Reading {
+export function plainReading(sample: Sample, mapped: Mapped, warn: Warn): Reading {
   const { sessionIsUser, ...layout } = layoutOf(sample, mapped);
   const {
     id,
@@ -88,6 +97,9 @@ export function plainReading(sample: Sample, mapped: Mapped): Reading {
     payload,
   } = layout;
   const used = new Set([...Object.values(layout), ...mapped.values()]);
+  if (sessionIsUser && !mapped.has('sessionId') && (sessionId ?? userId) === undefined) {
+    warnOfUnknownUser(sample, used, warn);
+  }
   const hasPayload = payload !== undefined || mapped.has('payload');
 
   function draftsFrom<Row>(access: RowAccess<Row>): (row: Row) => Draft {
@@ -115,6 +127,21 @@ export function plainReading(sample: Sample, mapped: Mapped): Reading {
   }
   const staysText = (key: string): boolean => used.has(key) && key !== payload;
   return { staysText, toDraft: draftsFrom(recordAccess), draftsFrom, sessionIsUser };
+}
+
+/** The matchers take events with no user for one user, which would make any funnel convert. */
+function warnOfUnknownUser(sample: Sample, used: ReadonlySet<unknown>, warn: Warn): void {
+  const inner = (key: string): string[] => {
+    const [first] = sample.valuesOf(key);
+    return isRecord(first) ? Object.keys(first).map((one) => `${key}.${one}`) : [];
+  };
+  const paths = [...sample.keys.filter((key) => !used.has(key)), ...sample.keys.flatMap(inner)];
+  const path =
+    paths.find((one) => /user.?id$/i.test(one)) ??
+    paths.find((one) => isIdName(one) || /mail$|user.?name$/i.test(one));
+  if (path === undefined) return;
+  const advice = `If ${show(path)} is the user, pass it as fields.userId. If there is none, pass () => ''.`;
+  warn(NO_USER, () => new Problem(`Its events count as one user. ${advice}`));
 }
 
 const recordAccess: RowAccess<Fields> = {

@@ -1,5 +1,6 @@
 import { SynodeError } from '@synode/core/internal/diagnostics';
 import { BadRow, Problem } from '../problem.ts';
+import type { Warn } from '../reporter.ts';
 import { normalized } from '../text/names.ts';
 import { amplitude } from './amplitude.ts';
 import { ga4BigQuery, ga4Fivetran } from './ga4.ts';
@@ -39,9 +40,9 @@ export function sampleOf(
 }
 
 /** How to read a file with such rows: as a vendor's export, or else by the names of its keys. */
-export function readingFor(sample: Sample, mapped: Mapped): Reading {
+export function readingFor(sample: Sample, mapped: Mapped, warn: Warn): Reading {
   const shape = SHAPES.find((one) => one.matches(sample));
-  if (!shape) return plainReading(sample, mapped);
+  if (!shape) return plainReading(sample, mapped, warn);
   const spellings = new Map<string, string>();
   for (const wanted of shape.keys.filter((key) => !sample.keys.includes(key))) {
     const key = sample.keys.find((one) => normalized(one) === normalized(wanted));

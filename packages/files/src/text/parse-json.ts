@@ -32,7 +32,10 @@ function parse(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (cause) {
-    throw new BadRow(`${show(text.trim().slice(0, 80), 60)} is not JSON (${reasonOf(cause)}).`, {
+    const reason = text.startsWith("{'")
+      ? "it is Python's; write it with json.dumps"
+      : reasonOf(cause);
+    throw new BadRow(`${show(text.trim().slice(0, 80), 60)} is not JSON (${reason}).`, {
       cause,
     });
   }

@@ -23,7 +23,7 @@ const TOLERANCE = 0.05;
 /** A cell without the spaces around it. An empty one, and a database's null, is nothing. */
 export function textIn(cell: string): string | undefined {
   const text = cell.trim();
-  return text === '' || text === 'NULL' || text === '\\N' ? undefined : text;
+  return text === '' || text === 'NULL' || text === '\\N' || text === '\\\\N' ? undefined : text;
 }
 
 /** A column that has numbers, booleans or JSON. */

@@ -17,7 +17,7 @@ const FORMS = [
   String.raw`(?<first>\d\d?)(?<separator>[/.]|-(?=\d\d?-\d{4})) ?(?<other>\d\d?)\k<separator> ?${YEAR}${TIME}`,
   String.raw`${WEEKDAY}${DAY}[-/ ]?${MONTH}(?:[-/]|,? )?${YEAR}${TIME}`,
   String.raw`${WEEKDAY}${MONTH}[-/ ]${DAY}(?:[-/]|,? )${YEAR}${TIME}`,
-  String.raw`(?<year>(?:19|20)\d\d)(?<month>\d\d)(?<day>\d\d)(?:[T ]?(?<hour>\d\d)(?<minute>\d\d)(?<second>\d\d)${ZONE}?)?`,
+  String.raw`(?<year>(?:19|20)\d\d)(?<month>\d\d)(?<day>\d\d)(?:[T ]?(?<hour>\d\d)(?<minute>\d\d)(?<second>\d\d)?${ZONE}?)?`,
 ].map((form) => new RegExp(`^${form}$`, 'iu'));
 
 /** A date's parts. One with `first` and `other` has its day and month in an unknown order. */

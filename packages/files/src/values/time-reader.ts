@@ -114,10 +114,10 @@ export class TimeReader {
 
 const isSerial = (number: number): boolean => number >= SERIALS.min && number < SERIALS.max;
 
-/** As in 20260325 and 20260325090000. */
+/** As in 20260325, 202603250900 and 20260325090000. */
 const isCompactDate = (number: number): boolean =>
   Number.isInteger(number) &&
-  ((number >= 19e6 && number < 21e6) || (number >= 19e12 && number < 21e12));
+  [1e6, 1e10, 1e12].some((unit) => number >= 19 * unit && number < 21 * unit);
 
 /** A day's fraction with few decimals is the nearest second, rounded. */
 function fromSerial(text: string): number {
@@ -129,7 +129,8 @@ function fromSerial(text: string): number {
 
 function fromEpochText(text: string): number | undefined {
   if (!/e/i.test(text)) return parseTime(text);
-  if (text.search(/e/i) > 10) return parseTime(Number(text));
+  // A spreadsheet writes a plus sign. BigQuery does not, and leaves out only zeros.
+  if (text.search(/e/i) > 10 || !text.includes('+')) return parseTime(Number(text));
   throw new BadRow(
     `${show(text)} is a time that a spreadsheet has rounded. Read the file that it was made from.`,
   );

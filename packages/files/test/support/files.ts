@@ -27,7 +27,7 @@ export const jsonLines = (records) => records.map((it) => `${JSON.stringify(it)}
 /** Rows as delimited text. An object becomes JSON in its cell. */
 export function csv(rows, delimiter = ',', lineEnd = '\n') {
   const cell = (value) => {
-    const text = typeof value === 'object' ? JSON.stringify(value) : String(value ?? '');
+    const text = value && typeof value === 'object' ? JSON.stringify(value) : String(value ?? '');
     return /["\r\n]/.test(text) || text.includes(delimiter)
       ? `"${text.replaceAll('"', '""')}"`
       : text;

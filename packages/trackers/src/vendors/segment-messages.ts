@@ -1,7 +1,7 @@
 // The message format that Segment and RudderStack share.
 import { isRecord, setKey } from '@synode/core/internal/utils';
 import { ORIGIN, type Origin, type VendorEvent } from '../events/origin.ts';
-import { batchOf, type Fields, fieldsOf, separate } from '../wire/fields.ts';
+import { batchOf, type Fields, fieldsOf, nest, separate } from '../wire/fields.ts';
 import { parseJson, parseJsonOrBase64 } from '../wire/parse-json.ts';
 import { parseQuery } from '../wire/parse-query.ts';
 import { readText } from '../wire/read-body.ts';
@@ -49,21 +49,6 @@ export function decodePixel(request: Request): Promise<VendorEvent[]> {
   return Promise.resolve([
     decodeMessage({ type: typeOf(url), ...nest(query), ...fieldsOf(message, 'the data field') }),
   ]);
-}
-
-function nest(flat: Fields): Fields {
-  const root: Fields = {};
-  for (const [path, value] of Object.entries(flat)) {
-    const keys = path.split('.');
-    let parent = root;
-    for (const [index, key] of keys.entries()) {
-      const known = Object.hasOwn(parent, key) ? parent[key] : undefined;
-      const child = isRecord(known) ? known : {};
-      setKey(parent, key, index === keys.length - 1 ? value : child);
-      parent = child;
-    }
-  }
-  return root;
 }
 
 /** Decodes one event. */

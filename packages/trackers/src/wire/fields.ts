@@ -1,5 +1,5 @@
 import { checkValue, rules } from '@synode/core/internal/diagnostics';
-import { setKey } from '@synode/core/internal/utils';
+import { isRecord, setKey } from '@synode/core/internal/utils';
 
 export type Fields = Record<string, unknown>;
 
@@ -48,4 +48,20 @@ export function separate(
 /** The fields that are there. */
 export function defined(fields: Fields): Fields {
   return separate(fields, (_, value) => value === undefined).payload;
+}
+
+/** Makes `{ a: { b: 1 } }` of `{ 'a.b': 1 }`. */
+export function nest(flat: Fields): Fields {
+  const root: Fields = {};
+  for (const [path, value] of Object.entries(flat)) {
+    const keys = path.split('.');
+    let parent = root;
+    for (const [index, key] of keys.entries()) {
+      const known = Object.hasOwn(parent, key) ? parent[key] : undefined;
+      const child = isRecord(known) ? known : {};
+      setKey(parent, key, index === keys.length - 1 ? value : child);
+      parent = child;
+    }
+  }
+  return root;
 }

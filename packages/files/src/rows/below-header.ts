@@ -2,57 +2,14 @@ import { show } from '@synode/core/internal/utils';
 import { checkLimit } from '../limits.ts';
 import { BadRow } from '../problem.ts';
 import { EVENT_KEYS } from '../text/parse-json.ts';
-import { type Batch, goodRows, type HeaderScore, type Table } from './rows.ts';
-
-/** How many rows at the top of a table may be its header, or show its width. */
-export const TOP_ROWS = 50;
-
-/** The row that names a table's columns. */
-export interface Header {
-  readonly cells: readonly string[];
-  /** The last line that is not data. */
-  readonly line: number;
-  readonly score: number;
-  /** How many of the top rows have as many cells. */
-  readonly support: number;
-}
-
-const isFilled = (cell: string): boolean => cell.trim() !== '';
-
-/** Finds the header among a table's first rows, below any title. An empty table has none. */
-export function findHeader(top: Batch<string[]>, scoreOf: HeaderScore): Header | undefined {
-  const rows = goodRows(top)
-    .filter((cells) => cells.some(isFilled))
-    .slice(0, TOP_ROWS);
-  const scores = rows.map(scoreOf);
-  const best = Math.max(...scores);
-  // One known word may as well be a value or a label.
-  const cells = best > 1 ? rows[scores.indexOf(best)] : firstFullRow(rows);
-  if (!cells) return undefined;
-  return {
-    cells,
-    line: top.lines[top.rows.indexOf(cells)] as number,
-    score: scoreOf(cells),
-    support: rows.filter(({ length }) => length === cells.length).length,
-  };
-}
-
-/** A title fills few of the columns. A header may leave the first one unnamed, as pandas does. */
-function firstFullRow(rows: readonly string[][]): string[] | undefined {
-  const counts = rows.map((cells) => cells.filter(isFilled).length);
-  const usual = counts.toSorted((a, b) => a - b)[Math.ceil((rows.length - 1) * 0.75)] ?? 0;
-  const usesFirst = rows.some(([first = '']) => isFilled(first));
-  return rows.find(([first = ''], index) => {
-    const count = (counts[index] as number) + Number(usesFirst && !isFilled(first));
-    return count * 2 > usual;
-  });
-}
+import { doubtOf, type Header, isFilled } from './find-header.ts';
+import type { Batch, Table } from './rows.ts';
 
 /** The columns and the data rows of a table, without its empty rows and copies of its header. */
 export function belowHeader(
-  header: Pick<Header, 'cells' | 'line'>,
+  header: Pick<Header, 'cells' | 'line' | 'above'>,
   all: AsyncIterable<Batch<string[]>> | Iterable<Batch<string[]>>,
-): Pick<Table, 'columns' | 'batches' | 'isOwn'> {
+): Pick<Table, 'columns' | 'batches' | 'isOwn' | 'doubt'> {
   const { cells: headings, line: headerLine } = header;
   checkLimit(headings.length, 'columns', {
     ...{ subject: 'The table', unit: 'columns', line: headerLine },
@@ -89,7 +46,12 @@ export function belowHeader(
       yield batch;
     }
   }
-  return { columns: namesOf(headings), batches: batches(), isOwn: isOwnHeader(headings) };
+  return {
+    columns: namesOf(headings),
+    batches: batches(),
+    isOwn: isOwnHeader(headings),
+    doubt: doubtOf(header),
+  };
 }
 
 /** Files that were joined repeat their header, and its byte order mark, which `trim` removes. */
