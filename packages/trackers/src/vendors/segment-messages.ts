@@ -72,10 +72,12 @@ export function decodeMessage(message: Fields): VendorEvent {
   const time = given ?? originalTimestamp;
   const timestamp = dateOf(time);
   // Filled key by key, since rest patterns and spreads here make reading an export a third slower.
-  const { payload: others } = separate(message, (key) => MESSAGE_KEYS.has(key));
+  const others: Fields = {};
   const keep = (key: string, value: unknown): void => {
     if (value !== undefined) setKey(others, key, value);
   };
+  for (const key of Object.keys(message))
+    if (!MESSAGE_KEYS.has(key)) setKey(others, key, message[key]);
   if (hasTraits) keep('properties', properties);
   else keep('traits', traits);
   if (!timestamp) keep('timestamp', time);

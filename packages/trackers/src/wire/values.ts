@@ -29,8 +29,8 @@ export function dateOf(value: unknown, toMilliseconds?: (n: number) => number): 
   const count = toMilliseconds && numberOr(value);
   const time =
     toMilliseconds && typeof count === 'number' ? toMilliseconds(count) : parseTime(value);
-  const date = new Date(time ?? NaN);
-  return Number.isNaN(+date) ? undefined : date;
+  const date = time === undefined ? undefined : new Date(time);
+  return Number.isNaN(date?.getTime()) ? undefined : date;
 }
 
 /** The page of an event. SDKs leave out the referrer of a direct visit, or call it `$direct`. */
