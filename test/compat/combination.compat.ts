@@ -34,6 +34,17 @@ test("a project really has the combination's versions", async ({ onTestFinished 
   expect(JSON.parse(project.read('node_modules/zod/package.json')).version).toBe(versions.zod);
 });
 
+test("collect throws before it fills this Node's heap", async ({ onTestFinished }) => {
+  const project = await createConsumer({ ...toolchain, packages: ['@synode/core'] });
+  onTestFinished(() => project.remove());
+  const code = `
+    const { collect, defineJourney } = require('@synode/core');
+    const journey = defineJourney({ id: 'j', steps: [{ event: 'a', repeat: 5 }] });
+    try { collect(journey, { users: 900_000 }); } catch (error) { console.log(error.message); }`;
+  const { stdout } = await project.succeed('node', ['--max-old-space-size=256', '-e', code]);
+  expect(stdout).toMatch(/^collect has nearly filled Node's heap/);
+});
+
 describe('installation', () => describeInstall({ ...toolchain, repository }));
 describe('Vitest', () => describeVitest(toolchain));
 describe('Jest', () => describeJest(toolchain));
