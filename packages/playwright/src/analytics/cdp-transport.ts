@@ -16,7 +16,7 @@ export async function startCdpTransport(
   receiver: RequestReceiver,
 ): Promise<Transport> {
   const session = await browser.newBrowserCDPSession();
-  const { claim, owns } = await frameOwnership(session);
+  const { claim, owns, pagesGone } = await frameOwnership(session);
 
   session.on('Fetch.requestPaused', ({ requestId, frameId, request }) => {
     const { url, method, headers, postDataEntries = [] } = request;
@@ -56,6 +56,7 @@ export async function startCdpTransport(
       await context.route(nothing, () => undefined);
       await context.unroute(nothing);
     },
+    pagesGone,
     stop: () => session.detach().catch(() => undefined),
   };
 }

@@ -6,10 +6,19 @@ interface FrameTree {
   childFrames?: FrameTree[];
 }
 
+interface TargetInfo {
+  targetId: string;
+  browserContextId?: string;
+  type: string;
+  url: string;
+}
+
 interface FrameOwnership {
   claim: (context: BrowserContext) => void;
   /** Whether a request's frame is in a context that was claimed. */
   owns: (frameId: string) => Promise<boolean>;
+  /** Resolves when each page of those contexts has closed or is blank. */
+  pagesGone: () => Promise<void>;
 }
 
 const idsIn = ({ frame, childFrames = [] }: FrameTree): string[] => [
@@ -22,10 +31,23 @@ export async function frameOwnership(session: CDPSession): Promise<FrameOwnershi
   // Kept after a target closes, since its last requests come later.
   const contextOf = new Map<string, string | undefined>();
   const contextsWithPages = new Set<string | undefined>();
-  session.on('Target.targetCreated', ({ targetInfo: { targetId, browserContextId, type } }) => {
+  const loadedPages = new Set<string>();
+  let onUnload = (): void => undefined;
+
+  function unload({ targetId }: Pick<TargetInfo, 'targetId'>): void {
+    if (loadedPages.delete(targetId)) onUnload();
+  }
+  function note({ targetInfo }: { targetInfo: TargetInfo }): void {
+    const { targetId, browserContextId, type, url } = targetInfo;
     contextOf.set(targetId, browserContextId);
-    if (type === 'page') contextsWithPages.add(browserContextId);
-  });
+    if (type !== 'page') return;
+    contextsWithPages.add(browserContextId);
+    if (url === 'about:blank') unload(targetInfo);
+    else loadedPages.add(targetId);
+  }
+  session.on('Target.targetCreated', note);
+  session.on('Target.targetInfoChanged', note);
+  session.on('Target.targetDestroyed', unload);
   await session.send('Target.setDiscoverTargets', { discover: true });
 
   const claimed = new Map<BrowserContext, Promise<string | undefined>>();
@@ -52,6 +74,13 @@ export async function frameOwnership(session: CDPSession): Promise<FrameOwnershi
         frames.map((frame) => withCdpSession(frame, (target) => target.send('Page.getFrameTree'))),
       );
       return trees.some((tree) => tree && idsIn(tree.frameTree).includes(frameId));
+    },
+
+    async pagesGone() {
+      const own = await Promise.all(claimed.values());
+      while ([...loadedPages].some((id) => own.includes(contextOf.get(id)))) {
+        await new Promise<void>((resolve) => (onUnload = resolve));
+      }
     },
   };
 }

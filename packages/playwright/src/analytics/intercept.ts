@@ -17,7 +17,7 @@ let stopPrevious: (() => Promise<unknown>) | undefined;
 /**
  * Sends the analytics traffic of the test's contexts to `recorder`, and gives a function to call as
  * the test ends. Pages go on sending until they close, so the interception outlives the test: it
- * stops with the last of those contexts or, where one stays open, at the next call.
+ * stops with the last of those pages or, where one stays open, at the next call.
  */
 export async function intercept(
   own: BrowserContext,
@@ -43,7 +43,7 @@ export async function intercept(
 
   const stop = (): Promise<unknown> => Promise.allSettled(undos.splice(0).map((undo) => undo()));
   function stopIfOver(): void {
-    if (hasTestEnded && open.size === 0) void stop();
+    if (hasTestEnded && open.size === 0) void Promise.resolve(transport.pagesGone?.()).then(stop);
   }
   function onClose(context: BrowserContext): void {
     open.delete(context);

@@ -6,6 +6,11 @@ export interface Transport {
   relayUrl?: string;
   /** Catches this context's requests from now on. */
   attach(context: BrowserContext): Promise<void>;
+  /**
+   * Resolves when the attached contexts' pages have closed or unloaded. Stopping sooner would send
+   * the requests that are on their way to the vendor.
+   */
+  pagesGone?: () => Promise<void>;
   /** Never rejects, since the browser may be gone. */
   stop(): Promise<void>;
 }

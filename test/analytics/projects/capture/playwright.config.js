@@ -13,7 +13,11 @@ export default {
   projects: [
     { name: 'cdp' },
     // Modes that only change the body's encoding run once.
-    { name: 'no-cdp', use: { analyticsCdp: false }, grepInvert: /(batching|plain|gzip|json): / },
+    {
+      name: 'no-cdp',
+      use: { analyticsCdp: false },
+      grepInvert: /(batching|plain|gzip|json|with CDP): /,
+    },
     { name: 'failing', testMatch: 'failing.js' },
     { name: 'parallel', testMatch: 'parallel.js', fullyParallel: true },
   ],
