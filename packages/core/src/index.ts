@@ -14,7 +14,8 @@ export {
   type RowContext,
 } from './definitions/dataset.ts';
 export { defineJourney } from './definitions/define-journey.ts';
-export type { EventOf, Journey, Journeys } from './definitions/journey.ts';
+export { defineGroup, type GroupContext, type GroupDefinition } from './definitions/group.ts';
+export type { EventOf, Journey, Journeys, TraitsOf } from './definitions/journey.ts';
 export { definePersona, type PersonaDefinition } from './definitions/persona.ts';
 export type { Step, TimeSpan } from './definitions/step.ts';
 

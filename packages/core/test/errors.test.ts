@@ -27,7 +27,7 @@ test.each([
   ],
   [{ event: 'a', chance: 20 }, 'chance must be a number from 0 to 1, or a function, but got 20'],
   [{ event: '' }, 'event must be a non-empty string'],
-  [{ name: 'a' }, 'exactly one of event, steps and branch, but got { name: "a" }'],
+  [{ name: 'a' }, 'exactly one of event, steps, branch and states, but got { name: "a" }'],
   [{ event: 'a', steps: [a] }, 'exactly one of'],
   ['a', 'exactly one of'],
   [{ event: 'a', payload: [1] }, 'payload must be a plain object, or a function'],
@@ -148,7 +148,7 @@ describe("an error in the user's code", () => {
     [{ payload: () => Promise.reject(new Error('late')) }, 'must be synchronous'],
     [{ payload: () => {} }, 'returned nothing'],
     [{ payload: () => [1] }, 'payload must return a plain object, but returned [1]'],
-    [{ chance: () => true }, 'chance must return a number from 0 to 1, but returned true'],
+    [{ chance: () => 'yes' }, 'chance must return a number from 0 to 1, but returned "yes"'],
     [{ dropOff: () => NaN }, 'but returned NaN'],
   ])('includes a wrong result (%#), with the drawn seed', (step, message) => {
     const work = () => collect(journeyOf([{ event: 'a', ...step }]));
@@ -252,7 +252,6 @@ describe('advice fits the function', () => {
   });
 
   test.each([
-    [run({ ...a, chance: () => true }), 'Write `condition ? 1 : 0`'],
     [run({ ...a, chance: async () => 1 }), 'must be synchronous'],
     [
       run({ ...a, chance: ({ state }) => state.p }, { state: () => ({ cart: 1 }) }),

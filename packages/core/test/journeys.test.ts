@@ -1,5 +1,5 @@
 import { collect, definePersona } from '@synode/core';
-import { firstCompleteUser, userIdOf } from '@synode/core/internal/runs';
+import { firstCompleteUser, idsOfUser } from '@synode/core/internal/runs';
 import { expect, test, vi } from 'vitest';
 import { DAY, gaps, groupBy, journeyOf, names, usersOf, zScore } from './support/helpers.ts';
 
@@ -104,7 +104,7 @@ test('firstCompleteUser finds the first user who drops off nowhere', () => {
   const journey = journeyOf([{ event: 'a' }, { event: 'b', dropOff: 0.95 }]);
   const options = { seed: 1, users: 1_000 };
   const { userId } = collect(journey, options).find(({ name }) => name === 'b');
-  expect(userIdOf(1, firstCompleteUser(journey, options))).toBe(userId);
+  expect(idsOfUser(1, firstCompleteUser(journey, options))[0]).toBe(userId);
   expect(() => firstCompleteUser(journeyOf([{ event: 'a', dropOff: 1 }]), options)).toThrow(
     /None of 1,000 users/,
   );

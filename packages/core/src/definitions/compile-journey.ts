@@ -8,9 +8,10 @@ import { isRecord } from '../utils/guards.ts';
 import { compileSteps, nonEmptyList } from './compile-steps.ts';
 import type { CompiledJourney, CompiledPersona } from './compiled.ts';
 import { fewestEvents } from './fewest-events.ts';
+import { compileGroups } from './group.ts';
 import type { Journey, Journeys } from './journey.ts';
 import { definePersona, type PersonaDefinition } from './persona.ts';
-import { compileCount, compileSpan, countRule, oddsRule, spanRule } from './ranges.ts';
+import { compileOdds, counts, oddsRule, spans } from './ranges.ts';
 
 const DEFAULT_WAIT = { min: 1_000, max: 10_000 };
 
@@ -19,33 +20,43 @@ const idOf = (journey: unknown): unknown => (isRecord(journey) ? journey.id : jo
 const SHAPE = {
   steps: rules.required(nonEmptyList),
   persona: rules.object,
+  groups: rules.object,
   state: rules.function,
-  timeSpan: spanRule,
+  timeSpan: spans.orFunction,
   chance: oddsRule,
   requires: rules.listOf(rules.custom('a journey or its id', (it) => rules.text.test(idOf(it)))),
-  sessions: countRule,
-  sessionGap: spanRule,
+  sessions: counts.orFunction,
+  sessionGap: spans.orFunction,
+  anonymous: rules.boolean,
 };
 
 export function compilePersona(definition: PersonaDefinition<unknown>): CompiledPersona {
-  return { definition, key: keyOf(`persona:${definePersona(definition).id}`) };
+  const { id, traits } = definePersona(definition);
+  return {
+    definition,
+    key: keyOf(`persona:${id}`),
+    traits,
+    state: definition.state?.bind(undefined),
+  };
 }
 
 export function compileJourney(journey: Journey): CompiledJourney {
   const owner = checkDefinition('Journey', journey, SHAPE);
-  const { id, persona, sessionGap } = journey;
+  const { id, persona, groups, sessionGap, anonymous = false } = journey;
   const compiled: CompiledJourney = {
     id,
     key: keyOf(`journey:${id}`),
     persona: persona && compilePersona(persona),
+    groups: groups && compileGroups(groups),
     state: journey.state as CompiledJourney['state'],
     steps: compileSteps(journey.steps, { journey: owner, path: '', depth: 0 }),
-    wait: compileSpan(`${owner}, timeSpan`, journey.timeSpan ?? DEFAULT_WAIT),
-    chance: journey.chance ?? 1,
+    wait: spans.compile(`${owner}, timeSpan`, journey.timeSpan ?? DEFAULT_WAIT),
+    chance: compileOdds(journey.chance ?? 1),
     requires: (journey.requires ?? []).map(idOf) as string[],
-    sessions: compileCount(`${owner}, sessions`, journey.sessions),
+    sessions: counts.compile(`${owner}, sessions`, journey.sessions ?? 1),
     sessionGap:
-      sessionGap === undefined ? undefined : compileSpan(`${owner}, sessionGap`, sessionGap),
+      sessionGap === undefined ? undefined : spans.compile(`${owner}, sessionGap`, sessionGap),
+    anonymous,
   };
   const fewest = fewestEvents([compiled]);
   if (fewest > LIMITS.eventsPerUser) {

@@ -2,29 +2,41 @@
 import type { Span } from '../random/distributions.ts';
 import type { Key } from '../random/key.ts';
 import type { Context } from './context.ts';
+import type { GroupDefinition } from './group.ts';
 import type { PersonaDefinition } from './persona.ts';
-import type { Odds } from './step.ts';
+import type { Count, TimeSpan } from './step.ts';
 
-export type AnyContext = Context<unknown, unknown>;
+export type AnyContext = Context<unknown, unknown, unknown, unknown>;
+
+export type Callback<T> = (context: AnyContext) => T;
 
 export interface Range {
   readonly min: number;
   readonly max: number;
 }
 
-interface StepBase {
-  /** Where the step is, for messages: `steps[4].branch[0].steps[0] ("purchase")`. */
+export type CompiledOdds = number | Callback<number | boolean>;
+export type CompiledCount = Range | Callback<Count>;
+export type CompiledWait = Span | Callback<TimeSpan>;
+
+/** A part of a journey that a message can name. */
+export interface Labelled {
+  /** Where it is, as in `steps[4].branch[0].steps[0] ("purchase")`. */
   readonly label: string;
-  readonly dropOff: Odds<AnyContext>;
-  readonly chance: Odds<AnyContext>;
-  readonly repeat: Range;
-  readonly wait: Span | undefined;
+}
+
+interface StepBase extends Labelled {
+  readonly dropOff: CompiledOdds;
+  readonly chance: CompiledOdds;
+  readonly repeat: CompiledCount;
+  readonly wait: CompiledWait | undefined;
+  readonly identifies: boolean;
 }
 
 export interface CompiledEvent extends StepBase {
   readonly kind: 'event';
   readonly name: string;
-  readonly payload: (context: AnyContext) => unknown;
+  readonly payload: Callback<unknown>;
 }
 
 export interface CompiledGroup extends StepBase {
@@ -35,29 +47,61 @@ export interface CompiledGroup extends StepBase {
 export interface CompiledBranch extends StepBase {
   readonly kind: 'branch';
   readonly options: readonly {
-    readonly weight: Odds<AnyContext>;
+    readonly weight: CompiledOdds;
     readonly steps: readonly CompiledStep[];
   }[];
 }
 
-export type CompiledStep = CompiledEvent | CompiledGroup | CompiledBranch;
+export interface CompiledTransition extends Labelled {
+  /** `undefined` leaves the machine. */
+  readonly to: CompiledState | undefined;
+  readonly weight: CompiledOdds;
+  readonly wait: CompiledWait | undefined;
+  readonly newSession: boolean;
+}
+
+export interface CompiledState extends Labelled {
+  readonly name: string;
+  readonly steps: readonly CompiledStep[];
+  /** Never empty: a state that was given none has one that leaves the machine. */
+  readonly next: readonly CompiledTransition[];
+}
+
+export interface CompiledMachine extends StepBase {
+  readonly kind: 'machine';
+  readonly start: CompiledState;
+  readonly states: readonly CompiledState[];
+}
+
+export type CompiledStep = CompiledEvent | CompiledGroup | CompiledBranch | CompiledMachine;
 
 export interface CompiledPersona {
+  /** Journeys with the same definition share a user's traits and state. */
   readonly definition: PersonaDefinition<unknown>;
   readonly key: Key;
+  readonly traits: Callback<unknown>;
+  readonly state: Callback<unknown> | undefined;
   /** Whether it is the run's, whose traits TypeScript does not compare with the journey's. */
   readonly ofRun?: boolean;
+}
+
+export interface CompiledGroups {
+  readonly definition: GroupDefinition<unknown>;
+  readonly key: Key;
+  readonly size: Range | Extract<GroupDefinition['size'], (context: never) => unknown>;
 }
 
 export interface CompiledJourney {
   readonly id: string;
   readonly key: Key;
   readonly persona: CompiledPersona | undefined;
-  readonly state: ((context: AnyContext) => unknown) | undefined;
+  readonly groups: CompiledGroups | undefined;
+  readonly state: Callback<unknown> | undefined;
   readonly steps: readonly CompiledStep[];
-  readonly wait: Span;
-  readonly chance: Odds<AnyContext>;
+  readonly wait: CompiledWait;
+  readonly chance: CompiledOdds;
   readonly requires: readonly string[];
-  readonly sessions: Range;
-  readonly sessionGap: Span | undefined;
+  readonly sessions: CompiledCount;
+  readonly sessionGap: CompiledWait | undefined;
+  readonly anonymous: boolean;
 }

@@ -1,8 +1,8 @@
 import type { Event } from '../events/event.ts';
 import type { Fields } from '../utils/guards.ts';
 import { compileJourney } from './compile-journey.ts';
-import type { Journey, JourneyOptions } from './journey.ts';
-import type { Step } from './step.ts';
+import type { Erased } from './context.ts';
+import type { Journey, JourneyFlow, JourneySources } from './journey.ts';
 
 /** Mapping also turns an interface, which `Record<string, unknown>` refuses, into a plain type. */
 type Writable<T> = T extends unknown ? { -readonly [K in keyof T]: T[K] } : never;
@@ -30,7 +30,39 @@ type EventsOfEach<S> = S extends { event: infer Name extends string }
     ? EventsOf<Inner>
     : S extends { branch: readonly (infer Option)[] }
       ? EventsOfEach<Option>
+      : S extends { states: infer States }
+        ? EventsOfEach<States[keyof States]>
+        : never;
+
+/** Each `start` and `to` in the steps that names no state of its machine. */
+type UnknownStates<S> = { event: string } extends S ? never : UnknownStatesOfEach<S>;
+
+type UnknownStatesOfEach<S> = S extends { steps: readonly (infer Inner)[] }
+  ? UnknownStates<Inner>
+  : S extends { branch: readonly (infer Option)[] }
+    ? UnknownStatesOfEach<Option>
+    : S extends { start: infer Start; states: infer States }
+      ? | NotIn<Start | TargetsOf<States[keyof States]>, keyof States>
+        | UnknownStatesOfEach<States[keyof States]>
       : never;
+
+type TargetsOf<State> = State extends { next: readonly (infer Transition)[] }
+  ? Transition extends { to: infer Name }
+    ? Name
+    : never
+  : never;
+
+/** A name that is typed only as `string` is left to the check at run time. */
+type NotIn<Name, Keys> = Name extends string
+  ? string extends Name
+    ? never
+    : Exclude<Name, `${Keys & (string | number)}`>
+  : never;
+
+/** Asks for a property that cannot be given, so that the compiler's message has the wrong name. */
+type RefuseStates<Names> = [Names] extends [never]
+  ? unknown
+  : Record<`no state is named ${Names & string}`, never>;
 
 /**
  * Describes a path that users take. It throws on a mistake, and infers the types of the events.
@@ -52,11 +84,14 @@ export function defineJourney<
   const Steps extends readonly unknown[],
   State = Fields,
   Traits = Fields,
+  UserState = Fields,
+  GroupTraits = Erased,
 >(
-  journey: JourneyOptions<State, Traits> & {
-    // With `Steps extends Step<State, Traits>[]`, TypeScript would lose the type of `state`.
-    readonly steps: Steps & readonly Step<NoInfer<State>, NoInfer<Traits>>[];
-  },
+  journey: JourneySources<State, Traits, UserState, GroupTraits> &
+    JourneyFlow<NoInfer<State>, NoInfer<Traits>, NoInfer<UserState>, NoInfer<GroupTraits>> & {
+      // With `Steps extends Step<State, Traits>[]`, TypeScript would lose the type of `state`.
+      readonly steps: Steps & NoInfer<RefuseStates<UnknownStates<Steps[number]>>>;
+    },
 ): Journey<Extract<EventsOf<Steps[number]>, Event>, Unnamed<Traits>>;
 export function defineJourney(journey: Journey<Event, unknown>): Journey<Event, unknown> {
   compileJourney(journey);

@@ -1,17 +1,21 @@
 import { checkDefinition } from '../diagnostics/check-options.ts';
 import { rules } from '../diagnostics/rules.ts';
-import type { Fields } from '../utils/guards.ts';
+import { type Fields, isRecord } from '../utils/guards.ts';
 import type { UserContext } from './context.ts';
 
 /** A kind of user. */
-export interface PersonaDefinition<Traits = Fields> {
+export interface PersonaDefinition<Traits = Fields, UserState = unknown> {
   readonly id: string;
   /** Called once for each user. */
   readonly traits: (context: UserContext) => Traits;
+  /** Makes `context.userState`, which lasts over all of a user's visits and journeys. */
+  state?(context: UserContext & { readonly traits: Traits }): UserState;
 }
 
+const noTraits = (): Fields => ({});
+
 /**
- * Describes a kind of user by the traits that stay with each through all of their journeys.
+ * Describes a kind of user by the traits and the state that stay with each through all of their journeys.
  *
  * @example
  * ```ts
@@ -29,9 +33,14 @@ export interface PersonaDefinition<Traits = Fields> {
  * });
  * ```
  */
-export function definePersona<Traits>(
-  definition: PersonaDefinition<Traits>,
-): PersonaDefinition<Traits> {
-  checkDefinition('Persona', definition, { traits: rules.required(rules.function) });
-  return definition;
+export function definePersona<Traits = Fields, UserState = Fields>(
+  definition: Pick<PersonaDefinition, 'id'> & Partial<PersonaDefinition<Traits, UserState>>,
+): PersonaDefinition<Traits, UserState>;
+export function definePersona(definition: Partial<PersonaDefinition>): Partial<PersonaDefinition> {
+  const hasState = isRecord(definition) && definition.state !== undefined;
+  checkDefinition('Persona', definition, {
+    traits: hasState ? rules.function : rules.required(rules.function),
+    state: rules.function,
+  });
+  return definition.traits ? definition : { ...definition, traits: noTraits };
 }

@@ -1,19 +1,32 @@
+import type { ResultReader } from '../diagnostics/callback-results.ts';
 import { checkOptions } from '../diagnostics/check-options.ts';
 import { type Rule, rules } from '../diagnostics/rules.ts';
 import { DISTRIBUTIONS, type Span } from '../random/distributions.ts';
 import { SynodeError } from '../synode-error.ts';
-import type { Range } from './compiled.ts';
-import type { Count, TimeSpan } from './step.ts';
+import type { AnyContext, CompiledCount, CompiledOdds, Range } from './compiled.ts';
+import type { Computed, Count, Odds, TimeSpan } from './step.ts';
 
-const orRange = (rule: Rule): Rule =>
-  rules.either(rule, rules.custom('{ min, max }', rules.object.test));
+/** Checks and compiles one kind of value, which a definition gives or a function returns. */
+export interface Reader<Given, Compiled> extends ResultReader<Given, Compiled> {
+  readonly orFunction: Rule;
+  /** For a value that passes `orFunction`. A function stays, and each of its results is read. */
+  compile<C>(owner: string, value: Computed<Given, C>): Compiled | ((context: C) => Given);
+}
 
-const whole = rules.integer(0);
-const milliseconds = rules.custom('milliseconds, 0 or more', rules.number(0).test);
+function reader<Given extends number | object, Compiled>(
+  rule: Rule,
+  read: (owner: string, value: Given) => Compiled,
+): Reader<Given, Compiled> {
+  return {
+    rule,
+    orFunction: rules.either(rule, rules.function),
+    read,
+    compile: (owner, value) => (typeof value === 'function' ? value : read(owner, value)) as never,
+  };
+}
 
-export const countRule: Rule = orRange(whole);
-export const spanRule: Rule = orRange(milliseconds);
-export const oddsRule: Rule = rules.either(rules.number(0, 1), rules.function);
+const orObject = (rule: Rule, shape: string): Rule =>
+  rules.either(rule, rules.custom(shape, rules.object.test));
 
 function toRange(owner: string, given: Count, end: Rule, more?: Record<string, Rule>): Range {
   if (typeof given === 'number') return { min: given, max: given };
@@ -23,16 +36,64 @@ function toRange(owner: string, given: Count, end: Rule, more?: Record<string, R
   return { min, max };
 }
 
-/** For a value that passes `countRule`. */
-export function compileCount(owner: string, count: Count = 1): Range {
-  return toRange(owner, count, whole);
+/** Reads a number that passes `whole`, or a range of them. */
+export function countReader(whole: Rule): Reader<Count, Range> {
+  return reader(orObject(whole, '{ min, max }'), (owner, count) => toRange(owner, count, whole));
 }
 
-/** For a value that passes `spanRule`. */
-export function compileSpan(owner: string, span: TimeSpan): Span {
-  const { min, max } = toRange(owner, span, milliseconds, {
-    distribution: rules.oneOf(...DISTRIBUTIONS),
-  });
-  const distribution = typeof span === 'number' ? undefined : span.distribution;
-  return { min: Math.round(min), max: Math.round(max), distribution: distribution ?? 'uniform' };
+export const counts = countReader(rules.integer(0));
+
+const milliseconds = rules.custom('milliseconds, 0 or more', rules.number(0).test);
+const RANGE = { distribution: rules.oneOf(...DISTRIBUTIONS) };
+const QUANTILES = { quantiles: rules.required(rules.nonEmpty(rules.listOf(milliseconds))) };
+
+export const spans: Reader<TimeSpan, Span> = reader(
+  orObject(milliseconds, '{ min, max }, or { quantiles }'),
+  (owner, span) => {
+    if (typeof span !== 'number' && 'quantiles' in span) return toQuantiles(owner, span);
+    const { min, max } = toRange(owner, span, milliseconds, RANGE);
+    const distribution = typeof span === 'number' ? undefined : span.distribution;
+    return { min: Math.round(min), max: Math.round(max), distribution: distribution ?? 'uniform' };
+  },
+);
+
+function toQuantiles(owner: string, span: { readonly quantiles: readonly number[] }): Span {
+  checkOptions(owner, span, QUANTILES);
+  const { quantiles } = span;
+  const fall = quantiles.findIndex((value, index) => value < (quantiles[index - 1] ?? 0));
+  if (fall !== -1) {
+    throw new SynodeError(
+      `${owner}: quantiles[${fall}] is ${quantiles[fall]}, below the one before it. ` +
+        'Sort them from the least to the most.',
+    );
+  }
+  const [min, max] = [quantiles[0], quantiles.at(-1)] as [number, number];
+  return { min: Math.round(min), max: Math.round(max), distribution: [...quantiles] };
+}
+
+/** A boolean counts as 0 or 1. */
+const oddsOf = ({ expected, test }: Rule): Rule =>
+  rules.either(
+    rules.custom(expected, (value) => typeof value === 'boolean' || test(value)),
+    rules.function,
+  );
+
+export const oddsRule: Rule = oddsOf(rules.number(0, 1));
+export const weightRule: Rule = oddsOf(rules.number(0));
+
+/** For a value that passes `oddsRule` or `weightRule`. */
+export function compileOdds(odds: Odds<AnyContext>): CompiledOdds {
+  return typeof odds === 'function' ? odds : Number(odds);
+}
+
+/** Throws if none of the choices can be taken. */
+export function checkWeights(owner: string, choices: readonly { weight: CompiledOdds }[]): void {
+  if (choices.every(({ weight }) => weight === 0)) {
+    throw new SynodeError(`${owner}: every weight is 0. Give one a weight above 0.`);
+  }
+}
+
+/** The counts that are possible. A function may return any. */
+export function rangeOf(count: CompiledCount): Range {
+  return typeof count === 'function' ? { min: 0, max: Infinity } : count;
 }

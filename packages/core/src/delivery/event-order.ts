@@ -3,6 +3,7 @@ import type { Event } from '../events/event.ts';
 import type { Arrivals, Schedule } from '../simulation/arrivals.ts';
 import type { Simulator } from '../simulation/simulator.ts';
 import type { WaitCause } from './long-wait.ts';
+import { OpenSessions } from './open-sessions.ts';
 import { DONE, IDLE, type Source } from './source.ts';
 import { type Timed, TimeQueue } from './time-queue.ts';
 
@@ -35,7 +36,7 @@ function chain(events: readonly Event[], order: number): QueuedEvent | undefined
   );
 }
 
-/** The events of up to `concurrency` users at a time, merged by timestamp. */
+/** The events of up to `concurrency` users or sessions at a time, merged by timestamp. */
 export function inTimeOrder(
   arrivals: Arrivals,
   simulator: Simulator,
@@ -43,6 +44,8 @@ export function inTimeOrder(
 ): { pull: Source; causeOfWait: (time: number) => WaitCause } {
   const { concurrency, end } = schedule;
   const active = new TimeQueue<QueuedEvent>();
+  const sessions = schedule.slots === 'sessions' ? new OpenSessions() : undefined;
+  const slotsInUse = sessions ?? active;
   let waiting = arrivals();
   let clock = -Infinity;
   let lastStart = -Infinity;
@@ -59,6 +62,7 @@ export function inTimeOrder(
     const first = chain(simulator.simulate(index, time), index);
     if (!first) return;
     active.add(first);
+    sessions?.addUser(first.event, time, active.size);
     lastStart = time;
   }
 
@@ -70,7 +74,7 @@ export function inTimeOrder(
 
   const pull: Source = () => {
     const due = active.first;
-    if (waiting && active.size < concurrency) {
+    if (waiting && slotsInUse.size < concurrency) {
       // A user who had to wait starts when the slot frees, never in the past.
       const start = Math.max(waiting.time, clock);
       if (!due || start <= due.time) {
@@ -82,6 +86,7 @@ export function inTimeOrder(
     if (!due) return DONE;
 
     clock = due.time;
+    sessions?.update(due.event, due.next?.event);
     if (due.next) active.replaceFirst(due.next);
     else active.removeFirst();
     return due.event;

@@ -1,4 +1,4 @@
-import type { Event } from '../events/event.ts';
+import { type Event, personOf } from '../events/event.ts';
 import { drawSpan } from '../random/distributions.ts';
 import { keyOf } from '../random/key.ts';
 import { keyOfUuid } from '../random/uuid.ts';
@@ -31,7 +31,7 @@ export class FaultInjector {
   readonly #generator = new Xoshiro();
   readonly #queue = new TimeQueue<Delivery>();
   #order = 0;
-  #userId = '';
+  #person = '';
   /** What the source returned, held until all that is due before it has gone out. */
   #next: Pulled = IDLE;
   #dueUpTo = -Infinity;
@@ -70,7 +70,7 @@ export class FaultInjector {
   readonly #hold = (pulled: Pulled): Pulled => {
     this.#next = pulled;
     // User by user, time starts again with each user, so the last one's late events go out first.
-    if (pulled === DONE || (pulled !== IDLE && this.#byUser && pulled.userId !== this.#userId)) {
+    if (pulled === DONE || (pulled !== IDLE && this.#byUser && personOf(pulled) !== this.#person)) {
       this.#dueUpTo = Infinity;
     }
     return IDLE;
@@ -81,13 +81,14 @@ export class FaultInjector {
     const key = keyOfUuid(event.id);
     const keyed = (use: number): Xoshiro => this.#generator.derive(key, FAULT, use);
     const random = keyed(0);
+    const isTarget = rates.events?.has(event.name) ?? true;
     const [drop, corrupted, late, duplicate] = [
       rates.drop,
       rates.corrupt,
       rates.late,
       rates.duplicate,
-    ].map((rate) => random.fraction() < rate);
-    this.#userId = event.userId;
+    ].map((rate) => isTarget && random.fraction() < rate);
+    this.#person = personOf(event);
     this.#dueUpTo = event.timestamp.getTime();
     if (drop) {
       this.#onFault({ kind: 'drop', event });
@@ -102,7 +103,8 @@ export class FaultInjector {
     this.#queue.add({ time, order: this.#order++, event: sent, faults });
     if (duplicate) {
       const again: Fault[] = [{ kind: 'duplicate', event }];
-      this.#queue.add({ time, order: this.#order++, event: copyDeep(sent), faults: again });
+      const later = time + drawSpan(rates.duplicateAfter, keyed(3));
+      this.#queue.add({ time: later, order: this.#order++, event: copyDeep(sent), faults: again });
     }
   }
 }

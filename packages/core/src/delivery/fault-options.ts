@@ -1,4 +1,6 @@
-import { compileSpan, spanRule } from '../definitions/ranges.ts';
+import type { CompiledJourney } from '../definitions/compiled.ts';
+import { checkEventName } from '../definitions/event-names.ts';
+import { spans } from '../definitions/ranges.ts';
 import type { TimeSpan } from '../definitions/step.ts';
 import { checkOptions } from '../diagnostics/check-options.ts';
 import { rules } from '../diagnostics/rules.ts';
@@ -7,14 +9,16 @@ import type { Span } from '../random/distributions.ts';
 
 /** The share of events, from 0 to 1, that each kind of fault affects. */
 export interface FaultOptions {
-  /** The event is delivered twice in a row. */
-  readonly duplicate?: number;
+  /** The event is delivered twice: in a row, or with the events of the next `after` between. */
+  readonly duplicate?: number | { readonly rate: number; readonly after: TimeSpan };
   /** The event is not delivered. */
   readonly drop?: number;
   /** One field of the payload goes missing, turns null or changes type. */
   readonly corrupt?: number;
   /** The event keeps its timestamp, but comes out after those of the next `by` milliseconds. */
   readonly late?: { readonly rate: number; readonly by: TimeSpan };
+  /** Only events with these names get faults. */
+  readonly events?: readonly string[];
 }
 
 /** One fault that a run injected. */
@@ -26,18 +30,37 @@ export interface Fault<E extends Event = Event> {
 
 export interface CompiledFaults extends Readonly<Record<Fault['kind'], number>> {
   readonly lateBy: Span;
+  readonly duplicateAfter: Span;
+  /** `undefined` for all. */
+  readonly events: ReadonlySet<string> | undefined;
 }
 
-export function compileFaults(owner: string, options: FaultOptions): CompiledFaults {
-  const rate = rules.number(0, 1);
+const rate = rules.number(0, 1);
+
+export function compileFaults(
+  owner: string,
+  options: FaultOptions,
+  journeys: readonly CompiledJourney[],
+): CompiledFaults {
   checkOptions(owner, options, {
-    duplicate: rate,
+    duplicate: rules.either(rate, rules.custom('{ rate, after }', rules.object.test)),
     drop: rate,
     corrupt: rate,
     late: rules.custom('{ rate, by }', rules.object.test),
+    events: rules.nonEmpty(rules.listOf(rules.text)),
   });
-  const { duplicate = 0, drop = 0, corrupt = 0, late = { rate: 0, by: 0 } } = options;
-  checkOptions(`${owner}.late`, late, { rate: rules.required(rate), by: rules.required(spanRule) });
-  const lateBy = compileSpan(`${owner}.late.by`, late.by);
-  return { duplicate, drop, corrupt, late: late.rate, lateBy };
+  const { duplicate = 0, drop = 0, corrupt = 0, late = { rate: 0, by: 0 }, events } = options;
+  const again = typeof duplicate === 'number' ? { rate: duplicate, after: 0 } : duplicate;
+  for (const name of events ?? []) checkEventName(`${owner}.events`, name, journeys);
+  return {
+    ...{ drop, corrupt, late: late.rate, duplicate: again.rate },
+    lateBy: compileDelay(`${owner}.late`, late, 'by'),
+    duplicateAfter: compileDelay(`${owner}.duplicate`, again, 'after'),
+    events: events && new Set(events),
+  };
+}
+
+function compileDelay<K extends string>(owner: string, fault: Record<K, TimeSpan>, key: K): Span {
+  checkOptions(owner, fault, { rate: rules.required(rate), [key]: rules.required(spans.rule) });
+  return spans.read(`${owner}.${key}`, fault[key]);
 }

@@ -23,21 +23,26 @@ export function warnOfLongWait(
   };
 }
 
-function explain(cause: WaitCause, { concurrency, users, traffic }: Schedule): string {
+function explain(cause: WaitCause, { concurrency, slots, users, traffic }: Schedule): string {
   switch (cause) {
     case 'slots':
       return (
         `Users are waiting to start, but ${concurrency === 1 ? 'the one slot is' : `all ${concurrency} slots are`} ` +
-        "taken: a user holds one through the journey's sessionGap and timeSpan. Raise concurrency, shorten those"
+        (slots === 'sessions'
+          ? "taken: a session holds one through the journey's timeSpan. Raise concurrency, shorten that"
+          : "taken: a user holds one through the journey's sessionGap and timeSpan. " +
+            "Raise concurrency, pass slots: 'sessions', shorten those waits")
       );
     case 'arrival':
       return `No user starts before then. ${
         users === Infinity ? 'Raise spawnRate' : 'Bring startDate and endDate closer, raise users'
       }${traffic ? ', give traffic more weight at this hour' : ''}`;
     case 'journey':
-      return "Every active user is in one of the journey's waits. Shorten its sessionGap or timeSpan";
+      return slots === 'sessions' && users < Infinity
+        ? "Every user has started, and is in one of the journey's waits. Raise users, pass until"
+        : "Every active user is in one of the journey's waits. Shorten its sessionGap or timeSpan";
     case 'late':
-      return 'That event is a late one. Lower faults.late.by';
+      return 'That event is a late one or a later copy. Lower faults.late.by or faults.duplicate.after';
   }
 }
 

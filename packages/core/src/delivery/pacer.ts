@@ -9,12 +9,15 @@ export type PacingOptions =
   /** As far apart as their timestamps, divided by `speed`, which is 1 unless given. */
   | { readonly mode: 'realtime'; readonly speed?: number }
   /** `delayMs` apart. */
-  | { readonly mode: 'fixed'; readonly delayMs: number };
+  | { readonly mode: 'fixed'; readonly delayMs: number }
+  /** At this rate in real time, if the reader keeps up. */
+  | { readonly mode: 'rate'; readonly eventsPerSecond: number };
 
 const SHAPES = {
   none: {},
   realtime: { speed: rules.positive },
   fixed: { delayMs: rules.required(rules.number(0)) },
+  rate: { eventsPerSecond: rules.required(rules.positive) },
 };
 
 /** A real timer can fire this many milliseconds early. */
@@ -33,6 +36,8 @@ export function createPacer(
   checkOptions(owner, pacing, { mode: rules.anything, ...SHAPES[pacing.mode] });
   if (pacing.mode === 'none') return undefined;
   if (pacing.mode === 'fixed') return new Pacer((_, count) => count * pacing.delayMs);
+  if (pacing.mode === 'rate')
+    return new Pacer((_, count) => (count * 1000) / pacing.eventsPerSecond);
   return new Pacer((elapsed) => elapsed / (pacing.speed ?? 1), onWait);
 }
 

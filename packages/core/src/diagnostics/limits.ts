@@ -2,7 +2,8 @@
 export const LIMITS = {
   depth: 32,
   eventsPerUser: 1_000_000,
-  /** Steps and visits in a row that make no event. */
+  groupSize: 1_000_000,
+  /** Steps, transitions and visits in a row that make no event. */
   idleSteps: 10_000_000,
   datasetRows: 10_000_000,
   collectedEvents: 5_000_000,

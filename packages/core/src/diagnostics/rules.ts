@@ -42,6 +42,12 @@ const listOf = (item: Rule): Rule =>
     (value) => Array.isArray(value) && Array.from(value).every(item.test),
   );
 
+const nonEmpty = (list: Rule): Rule =>
+  custom(
+    list.expected.replace('an array', 'a non-empty array'),
+    (value) => list.test(value) && (value as unknown[]).length > 0,
+  );
+
 const required = (rule: Rule): Rule => ({ ...rule, required: true });
 
 /** The rules that `checkOptions` takes. */
@@ -52,6 +58,7 @@ export const rules = {
   oneOf,
   either,
   listOf,
+  nonEmpty,
   required,
   /** For an option that is checked elsewhere. */
   anything: custom('given', () => true),

@@ -3,7 +3,7 @@ import { rules } from '../diagnostics/rules.ts';
 import { SynodeError } from '../synode-error.ts';
 import { messageOf } from '../utils/format.ts';
 import { isPlainObject } from '../utils/guards.ts';
-import type { Event } from './event.ts';
+import type { EventField } from './event.ts';
 import { readEvent } from './read-event.ts';
 
 /**
@@ -19,7 +19,7 @@ import { readEvent } from './read-event.ts';
  */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- A record from outside has no known type.
 export type EventFields<Source = any> = {
-  readonly [Field in keyof Event]?: string | ((record: Source) => unknown);
+  readonly [Field in EventField]?: string | ((record: Source) => unknown);
 };
 
 const location = rules.custom(
@@ -27,7 +27,7 @@ const location = rules.custom(
   rules.either(rules.text, rules.function).test,
 );
 
-const SHAPE: Record<keyof Event, typeof location> = {
+const SHAPE: Record<EventField, typeof location> = {
   name: location,
   userId: location,
   sessionId: location,

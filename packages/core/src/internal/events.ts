@@ -6,6 +6,7 @@ export {
   eventSnapshot,
   type SnapshotOptions,
 } from '../events/event-snapshot.ts';
+export { type EventField, personOf } from '../events/event.ts';
 export { type IgnoredNames, ignoreRule, ignoring } from '../events/ignore.ts';
 export { isAutomatic } from '../events/is-automatic.ts';
 export { LIVE_SOURCE, type LiveSource, liveSourceOf } from '../events/live-source.ts';

@@ -1,4 +1,4 @@
-import type { Event } from '../events/event.ts';
+import type { Event, EventField } from '../events/event.ts';
 import { toIsoString } from './to-iso-string.ts';
 
 // eslint-disable-next-line no-control-regex -- JSON escapes exactly these.
@@ -11,7 +11,7 @@ const MAY_NEED_ESCAPING = /["\\\u0000-\u001f\ud800-\udfff]/;
  */
 export function plainEventJson(event: Event): string | undefined {
   if (!hasUsualKeys(event) || 'toJSON' in event) return undefined;
-  const { id, name, userId, sessionId, timestamp, payload }: Record<keyof Event, unknown> = event;
+  const { id, name, userId, sessionId, timestamp, payload }: Record<EventField, unknown> = event;
   if (typeof id !== 'string' || typeof name !== 'string') return undefined;
   if (typeof userId !== 'string' || typeof sessionId !== 'string') return undefined;
   if (typeof payload !== 'object' || payload === null || 'toJSON' in payload) return undefined;

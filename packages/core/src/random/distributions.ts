@@ -29,13 +29,27 @@ export const DISTRIBUTIONS: readonly string[] = ['uniform', ...Object.keys(SHAPE
 export interface Span {
   readonly min: number;
   readonly max: number;
-  readonly distribution: Distribution;
+  /** A shape by its name, or as evenly spaced quantiles. */
+  readonly distribution: Distribution | readonly number[];
+}
+
+/** A whole number from `min` to `max`, both included. A constant draws nothing. */
+export function drawCount({ min, max }: Pick<Span, 'min' | 'max'>, generator: Xoshiro): number {
+  return min === max ? min : generator.int(min, max);
 }
 
 export function drawSpan({ min, max, distribution }: Span, generator: Xoshiro): number {
   if (min === max) return min;
   if (distribution === 'uniform') return generator.int(min, max);
+  if (typeof distribution !== 'string') return Math.round(drawBetween(distribution, generator));
   return min + Math.floor(drawShare(distribution, generator) * (max - min + 1));
+}
+
+/** Each pair of neighbouring quantiles is as likely as the others, and even in between. */
+function drawBetween(quantiles: readonly number[], generator: Xoshiro): number {
+  const pair = generator.below(quantiles.length - 1);
+  const [low, high] = [quantiles[pair], quantiles[pair + 1]] as [number, number];
+  return low + generator.fraction() * (high - low);
 }
 
 function drawShare(shape: keyof typeof SHAPES, generator: Xoshiro): number {

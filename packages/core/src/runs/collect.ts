@@ -1,10 +1,10 @@
-import type { EventOf, Journeys } from '../definitions/journey.ts';
+import type { EventOf, Journeys, TraitsOf } from '../definitions/journey.ts';
 import { DONE, IDLE, type Pulled } from '../delivery/source.ts';
 import type { Event } from '../events/event.ts';
 import { EventList } from './event-list.ts';
 import { writeRun } from './generate.ts';
 import type { CollectOptions, GenerateOptions } from './options.ts';
-import { Run } from './run.ts';
+import { type Order, Run } from './run.ts';
 
 /**
  * Returns the events of `generate` as an array, synchronously.
@@ -21,7 +21,7 @@ import { Run } from './run.ts';
  */
 export function collect<J extends Journeys>(
   journeys: J,
-  options?: CollectOptions<EventOf<J>>,
+  options?: CollectOptions<EventOf<J>, TraitsOf<J>>,
 ): EventOf<J>[];
 export function collect(journeys: Journeys, options: CollectOptions = {}): Event[] {
   const run = new Run('collect', journeys, options);
@@ -51,9 +51,9 @@ export async function collectAsync(
   owner: string,
   journeys: Journeys,
   options: GenerateOptions,
-  { onEvent, onRun }: RunHooks = {},
+  { onEvent, onRun, order }: RunHooks & { order?: Order } = {},
 ): Promise<Event[]> {
-  const run = new Run('generate', journeys, options);
+  const run = new Run('generate', journeys, options, order);
   const list = new EventList(owner, run, options);
   const { adapter } = options;
   onRun?.(() => {

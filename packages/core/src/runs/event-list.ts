@@ -21,13 +21,16 @@ export class EventList {
 
   constructor(owner: string, run: Run, options: RunOptions) {
     const { only, users, shard, journeys } = run.plan;
-    const { maxEvents = Infinity, signal, faults, eventSchema } = options;
+    const { maxEvents = Infinity, signal, faults, eventSchema, until } = options;
     this.#owner = owner;
     this.#run = run;
     this.#users = only?.length ?? Math.floor(users / shard.total);
     this.#canEstimate = !signal && maxEvents > LIMITS.collectedEvents;
 
-    const mayDrop = !!faults?.drop || (eventSchema && Reflect.get(eventSchema, 'mode') === 'skip');
+    const mayDrop =
+      !!faults?.drop ||
+      until !== undefined ||
+      (eventSchema && Reflect.get(eventSchema, 'mode') === 'skip');
     const minimum = Math.min(fewestEvents(journeys) * this.#users, maxEvents);
     if (this.#canEstimate && !mayDrop && minimum > LIMITS.collectedEvents) {
       throw this.#tooMany(`${formatCount(minimum)} or more`);

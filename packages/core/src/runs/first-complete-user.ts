@@ -10,11 +10,7 @@ import { makePlan } from './plan.ts';
 /** The index of the first of `options.users` who makes events and drops off nowhere. */
 export function firstCompleteUser(journeys: Journeys, options: CollectOptions): number {
   const plan = makePlan('collect', journeys, options);
-  const simulator = new Simulator(
-    plan.journeys,
-    plan.seed,
-    new DatasetStore(plan.seed, options).read,
-  );
+  const simulator = new Simulator(plan, new DatasetStore(plan.seed, options).read);
   const arrivals = arrivalsOf(plan);
   for (let arrival; (arrival = arrivals());) {
     const events = simulator.simulate(arrival.index, arrival.time);

@@ -1,4 +1,4 @@
-import type { EventOf, Journeys } from '../definitions/journey.ts';
+import type { EventOf, Journeys, TraitsOf } from '../definitions/journey.ts';
 import { DONE, isPending } from '../delivery/source.ts';
 import { ConsoleAdapter, OUTPUT_CLOSED } from '../output/console-adapter.ts';
 import type { OutputAdapter } from '../output/output-adapter.ts';
@@ -25,7 +25,7 @@ import type { RunSummary } from './summary.ts';
  */
 export function generate<J extends Journeys>(
   journeys: J,
-  options?: GenerateOptions<EventOf<J>>,
+  options?: GenerateOptions<EventOf<J>, TraitsOf<J>>,
 ): Promise<RunSummary>;
 export async function generate(
   journeys: Journeys,

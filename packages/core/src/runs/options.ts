@@ -1,3 +1,5 @@
+import type { Erased } from '../definitions/context.ts';
+import type { GroupDefinition } from '../definitions/group.ts';
 import type { PersonaDefinition } from '../definitions/persona.ts';
 import type { Fault, FaultOptions } from '../delivery/fault-options.ts';
 import type { PacingOptions } from '../delivery/pacer.ts';
@@ -8,12 +10,12 @@ import { adapterRule, type OutputAdapter } from '../output/output-adapter.ts';
 import { type Seed, seedRule } from '../random/seed.ts';
 import type { DatasetOptions } from '../simulation/dataset-store.ts';
 import type { TrafficOptions } from '../simulation/traffic.ts';
-import { isRecord } from '../utils/guards.ts';
+import { isPlainObject, isRecord } from '../utils/guards.ts';
 import type { EventSchemaConfig } from '../validation/schema-checker.ts';
 import { type EventSchemas, isSchema } from '../validation/schema.ts';
 
 /** The options of `collect`, which `generate` and `stream` take too. */
-export interface CollectOptions<E extends Event = Event> extends DatasetOptions {
+export interface CollectOptions<E extends Event = Event, Traits = Erased> extends DatasetOptions {
   /** How many users. The default is 1. `stream` also takes `Infinity`. */
   readonly users?: number;
   /** Fixes every event. Without one, a seed is drawn and the dates follow the real clock. */
@@ -26,10 +28,16 @@ export interface CollectOptions<E extends Event = Event> extends DatasetOptions 
   readonly startDate?: Date;
   /** The latest that a user starts. Their events may run past it. */
   readonly endDate?: Date;
+  /** Drops every event after this moment. It also ends a state machine that has no way out. */
+  readonly until?: Date;
   /** Shapes start times by hour and weekday. */
   readonly traffic?: TrafficOptions;
   /** Replaces the persona of every journey. */
   readonly persona?: PersonaDefinition<unknown>;
+  /** Gives every user these traits, in place of what the persona drew. */
+  readonly traits?: Readonly<Partial<Traits>>;
+  /** Puts the users in accounts. It replaces the journeys' `groups`. */
+  readonly groups?: GroupDefinition<unknown>;
   /** Checks each payload before it goes out. */
   readonly eventSchema?: EventSchemas | EventSchemaConfig;
   /** Injects delivery faults, after validation. */
@@ -45,7 +53,10 @@ export interface CollectOptions<E extends Event = Event> extends DatasetOptions 
 }
 
 /** The options of `generate`. */
-export interface GenerateOptions<E extends Event = Event> extends CollectOptions<E> {
+export interface GenerateOptions<E extends Event = Event, Traits = Erased> extends CollectOptions<
+  E,
+  Traits
+> {
   /** Where the events go. The default is a `ConsoleAdapter`. */
   readonly adapter?: OutputAdapter<E>;
   /** Ends the run early, without an error. */
@@ -53,9 +64,14 @@ export interface GenerateOptions<E extends Event = Event> extends CollectOptions
 }
 
 /** The options of `stream`. */
-export interface StreamOptions<E extends Event = Event> extends CollectOptions<E> {
+export interface StreamOptions<E extends Event = Event, Traits = Erased> extends CollectOptions<
+  E,
+  Traits
+> {
   /** How many users can be active at once. The default is 1. */
   readonly concurrency?: number;
+  /** With `'sessions'`, `concurrency` counts open sessions, so a user between two holds no slot. */
+  readonly slots?: 'users' | 'sessions';
   /** The default is `{ mode: 'none' }`. */
   readonly pacing?: PacingOptions;
   /** With `users: Infinity`, how many arrive in each second of event time. The default is 1. */
@@ -78,8 +94,11 @@ export const collectRules: Readonly<Record<string, Rule>> = {
   shard: rules.custom('{ index, total }', isRecord),
   startDate: rules.date,
   endDate: rules.date,
+  until: rules.date,
   traffic: rules.object,
   persona: rules.object,
+  traits: rules.custom('a plain object', isPlainObject),
+  groups: rules.custom('the result of defineGroup', isRecord),
   datasets: rules.array,
   preloadedDatasets: rules.array,
   eventSchema: rules.custom(
@@ -92,6 +111,11 @@ export const collectRules: Readonly<Record<string, Rule>> = {
   debug: rules.boolean,
   telemetryPath: rules.text,
 };
+
+/** The rules of some of `collect`'s options, for a call that passes them on. */
+export function runRules(...names: (keyof CollectOptions)[]): Record<string, Rule> {
+  return Object.fromEntries(names.map((name) => [name, collectRules[name] as Rule]));
+}
 
 const signal = rules.custom(
   'an AbortSignal, such as controller.signal',
@@ -106,6 +130,7 @@ export const SHAPES = {
     ...collectRules,
     users: orInfinity(rules.integer(0)),
     concurrency: orInfinity(rules.integer(1)),
+    slots: rules.oneOf('users', 'sessions'),
     pacing: rules.object,
     spawnRate: rules.positive,
     signal,

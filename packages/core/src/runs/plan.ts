@@ -1,11 +1,14 @@
 import { compileJourneys, compilePersona } from '../definitions/compile-journey.ts';
 import type { CompiledJourney } from '../definitions/compiled.ts';
+import { findEndlessState } from '../definitions/endless-state.ts';
+import { groupsOf } from '../definitions/group.ts';
 import type { Journeys } from '../definitions/journey.ts';
 import { checkOptions, checkValue } from '../diagnostics/check-options.ts';
 import { LIMITS } from '../diagnostics/limits.ts';
 import { rules } from '../diagnostics/rules.ts';
 import { drawSeed } from '../random/seed.ts';
-import type { Schedule } from '../simulation/arrivals.ts';
+import { arrivalTimes, type Schedule } from '../simulation/arrivals.ts';
+import type { Model } from '../simulation/simulator.ts';
 import { compileTraffic } from '../simulation/traffic.ts';
 import { SynodeError } from '../synode-error.ts';
 import { show } from '../utils/format.ts';
@@ -13,15 +16,27 @@ import { DAY, SEEDED_START } from '../utils/time.ts';
 import { type Call, type RunOptions, SHAPES } from './options.ts';
 
 /** The options of a run, checked and with every default filled in. */
-export interface Plan extends Schedule {
-  readonly journeys: readonly CompiledJourney[];
-}
+export interface Plan extends Schedule, Model {}
 
 export function makePlan(call: Call, journeys: Journeys, options: RunOptions): Plan {
   const compiled = compileJourneys(journeys);
   checkOptions(call, options, SHAPES[call]);
   const persona = options.persona && { ...compilePersona(options.persona), ofRun: true };
-  const { users = 1, concurrency = 1, spawnRate = 1 } = options;
+  const traits = Object.entries(options.traits ?? {}).filter(([, value]) => value !== undefined);
+  const schedule = makeSchedule(call, options);
+  if (!options.until) refuseEndless(compiled);
+  return {
+    ...schedule,
+    journeys: persona ? compiled.map((journey) => ({ ...journey, persona })) : compiled,
+    groups: groupsOf(compiled, options.groups),
+    traits: traits.length > 0 ? Object.fromEntries(traits) : undefined,
+    arrivalTimes: () => arrivalTimes(schedule),
+  };
+}
+
+function makeSchedule(call: Call, options: RunOptions): Schedule {
+  const { users = 1, slots = 'users', spawnRate = 1, until } = options;
+  const { concurrency = call === 'stream' ? 1 : Infinity } = options;
   const shard = checkShard(call, options.shard ?? { index: 1, total: 1 });
   const [start, end] = datesOf(call, options);
   if (options.traffic && users < Infinity && end - start > LIMITS.trafficYears * 366 * DAY) {
@@ -30,18 +45,36 @@ export function makePlan(call: Call, journeys: Journeys, options: RunOptions): P
         `Pass an endDate within ${LIMITS.trafficYears} years of startDate.`,
     );
   }
+  if (until && +until < start) {
+    throw new SynodeError(
+      `${call}: until is ${show(until)}, before the run starts at ${show(new Date(start))}, so ` +
+        'there would be no events. Pass a later until, or an earlier startDate.',
+    );
+  }
   return {
-    journeys: persona ? compiled.map((journey) => ({ ...journey, persona })) : compiled,
     seed: options.seed ?? drawSeed(),
     users,
     only: options.only && selectUsers(call, options.only, users, shard),
     shard,
     start,
     end,
+    until: until ? +until : Infinity,
     traffic: options.traffic && compileTraffic(`${call}: traffic`, options.traffic),
     concurrency,
+    slots,
     spawnRate,
   };
+}
+
+function refuseEndless(journeys: readonly CompiledJourney[]): void {
+  for (const journey of journeys) {
+    const state = findEndlessState(journey);
+    if (!state) continue;
+    throw new SynodeError(
+      `Journey ${show(journey.id)}, ${state.label}: there is no way out of this state's loop. ` +
+        'Add a transition with no `to`, a state with no `next` or a dropOff, or pass until to the run.',
+    );
+  }
 }
 
 function checkShard(call: Call, shard: Plan['shard']): Plan['shard'] {

@@ -14,6 +14,10 @@ import { type Call, type RunOptions, warnOfIgnoredOptions } from './options.ts';
 import { makePlan, type Plan } from './plan.ts';
 import type { RunSummary } from './summary.ts';
 import { Telemetry } from './telemetry.ts';
+import { checkTraitOverrides } from './trait-overrides.ts';
+
+/** User by user, or merged by timestamp. */
+export type Order = 'user' | 'time';
 
 /**
  * The one pipeline that `generate`, `collect` and `stream` pull from:
@@ -24,6 +28,7 @@ import { Telemetry } from './telemetry.ts';
  */
 export class Run {
   readonly plan: Plan;
+  private readonly call: Call;
   private readonly datasets: DatasetStore;
   private readonly simulator: Simulator;
   private readonly validator: Validator | undefined;
@@ -39,11 +44,17 @@ export class Run {
   private causeOfWait: () => WaitCause = () => 'journey';
   private interrupt: (() => void) | undefined;
 
-  constructor(call: Call, journeys: Journeys, options: RunOptions) {
+  constructor(
+    call: Call,
+    journeys: Journeys,
+    options: RunOptions,
+    order: Order = call === 'stream' ? 'time' : 'user',
+  ) {
+    this.call = call;
     const plan = (this.plan = makePlan(call, journeys, options));
     const { eventSchema, pacing } = options;
     this.datasets = new DatasetStore(plan.seed, options);
-    this.simulator = new Simulator(plan.journeys, plan.seed, this.datasets.read);
+    this.simulator = new Simulator(plan, this.datasets.read);
     this.validator = eventSchema && new Validator(`${call}: eventSchema`, eventSchema, plan.seed);
     this.pacer =
       pacing &&
@@ -56,13 +67,13 @@ export class Run {
     this.telemetry = options.debug ? new Telemetry(options.telemetryPath) : undefined;
     this.signal = options.signal;
     this.maxEvents = options.maxEvents ?? Infinity;
-    this.source = this.assemble(call, options);
+    this.source = this.assemble(options, order);
     warnOfIgnoredOptions(call, options);
   }
 
-  private assemble(call: Call, options: RunOptions): Source {
-    const { plan, simulator, validator, pacer, yielder } = this;
-    const byUser = call !== 'stream';
+  private assemble(options: RunOptions, order: Order): Source {
+    const { call, plan, simulator, validator, pacer, yielder } = this;
+    const byUser = order === 'user';
     const canWait = call !== 'collect';
     const arrivals = arrivalsOf(plan);
     const merged = byUser ? undefined : inTimeOrder(arrivals, simulator, plan);
@@ -77,7 +88,7 @@ export class Run {
     }
     const injector =
       options.faults &&
-      new FaultInjector(source, compileFaults(`${call}: faults`, options.faults), {
+      new FaultInjector(source, compileFaults(`${call}: faults`, options.faults, plan.journeys), {
         byUser,
         onFault: (fault) => options.onFault?.(fault),
       });
@@ -100,6 +111,7 @@ export class Run {
       if (this.state === 'finished') return DONE;
       this.state = 'running';
       this.datasets.buildListed();
+      checkTraitOverrides(this.call, this.plan, this.datasets.read);
     }
     const pulled = this.yielder?.yieldIfDue() ?? this.source();
     return isPending(pulled) ? this.waitFor(pulled) : this.count(pulled);
@@ -133,9 +145,11 @@ export class Run {
   /** The mean number of events of every `stride`th user, before validation and faults. */
   sampleEventsPerUser(stride: number): number {
     const { plan } = this;
-    const simulator = new Simulator(plan.journeys, plan.seed, this.datasets.read);
+    const simulator = new Simulator(plan, this.datasets.read);
     const arrivals = arrivalsOf({
       ...plan,
+      // Those who arrive too late count in the mean, with no events.
+      until: Infinity,
       only: plan.only?.filter((_, position) => position % stride === 0),
       shard: { ...plan.shard, total: plan.shard.total * stride },
     });

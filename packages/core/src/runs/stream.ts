@@ -1,4 +1,4 @@
-import type { EventOf, Journeys } from '../definitions/journey.ts';
+import type { EventOf, Journeys, TraitsOf } from '../definitions/journey.ts';
 import { DONE, IDLE, isPending, type Pulled } from '../delivery/source.ts';
 import type { Event } from '../events/event.ts';
 import type { Seed } from '../random/seed.ts';
@@ -28,7 +28,7 @@ export interface EventStream<E extends Event = Event> extends AsyncIterableItera
  */
 export function stream<J extends Journeys>(
   journeys: J,
-  options?: StreamOptions<EventOf<J>>,
+  options?: StreamOptions<EventOf<J>, TraitsOf<J>>,
 ): EventStream<EventOf<J>>;
 export function stream(journeys: Journeys, options: StreamOptions = {}): EventStream {
   return new RunIterator(new Run('stream', journeys, options));

@@ -1,6 +1,7 @@
-import type { CompiledJourney, CompiledStep } from '../definitions/compiled.ts';
+import type { CompiledJourney } from '../definitions/compiled.ts';
 import type { DatasetReader } from '../definitions/dataset.ts';
-import type { PersonaDefinition } from '../definitions/persona.ts';
+import { findEndlessState } from '../definitions/endless-state.ts';
+import { type GroupDefinition, groupsOf } from '../definitions/group.ts';
 import type { Event } from '../events/event.ts';
 import type { Seed } from '../random/seed.ts';
 import { Simulator } from '../simulation/simulator.ts';
@@ -11,7 +12,17 @@ const MAX_USERS = 10_000;
 /** Ends a search sooner where each user has many events. A time limit would not be repeatable. */
 const MAX_EVENTS = 1_000_000;
 
+/** Where a user stops in a journey that has a state machine with no way out. */
+const MAX_TRANSITIONS = 100;
+
 const START_GAP_MS = 1000;
+
+interface SearchOptions {
+  readonly seed: Seed;
+  readonly dataset: DatasetReader;
+  readonly groups?: GroupDefinition<unknown> | undefined;
+  readonly from?: number | undefined;
+}
 
 /** One user of a search. */
 export interface Candidate {
@@ -24,49 +35,19 @@ export interface Candidate {
 /** The users that a search may try, in order from the index `from`. */
 export function* candidates(
   journeys: readonly CompiledJourney[],
-  { seed, dataset, from = 0 }: { seed: Seed; dataset: DatasetReader; from?: number },
+  { seed, dataset, groups, from = 0 }: SearchOptions,
 ): Generator<Candidate> {
-  let traits: unknown[] = [];
-  const observed = observeTraits(journeys, (made) => traits.push(made));
-  const simulator = new Simulator(observed, seed, dataset);
+  const startOf = (index: number): number => SEEDED_START + index * START_GAP_MS;
+  const model = {
+    ...{ journeys, seed, groups: groupsOf(journeys, groups), arrivalTimes: () => startOf },
+    until: Infinity,
+    maxTransitions: journeys.some(findEndlessState) ? MAX_TRANSITIONS : Infinity,
+  };
+  const simulator = new Simulator(model, dataset);
   for (let index = from, made = 0; index < from + MAX_USERS && made < MAX_EVENTS; index++) {
-    traits = [];
-    const events = simulator.simulate(index, SEEDED_START + index * START_GAP_MS);
+    const events = simulator.simulate(index, startOf(index));
     made += events.length;
+    const traits = simulator.profiles.filter(({ persona }) => persona).map((it) => it.traits);
     yield { index, traits, events };
   }
-}
-
-function observeTraits(
-  journeys: readonly CompiledJourney[],
-  onTraits: (traits: unknown) => void,
-): CompiledJourney[] {
-  // Journeys that share a persona must still share one definition, since a user's traits go by it.
-  const observers = new Map<PersonaDefinition<unknown>, PersonaDefinition<unknown>>();
-  return journeys.map((journey) => {
-    const { persona } = journey;
-    if (!persona) return journey;
-    const { id, traits } = persona.definition;
-    const definition = observers.get(persona.definition) ?? {
-      id,
-      traits(context) {
-        const made = traits(context);
-        onTraits(made);
-        return made;
-      },
-    };
-    observers.set(persona.definition, definition);
-    return { ...journey, persona: { ...persona, definition } };
-  });
-}
-
-/** The name of every event that the journeys have a step for. */
-export function eventNames(journeys: readonly CompiledJourney[]): Set<string> {
-  return new Set(journeys.flatMap(({ steps }) => steps.flatMap(namesIn)));
-}
-
-function namesIn(step: CompiledStep): string[] {
-  if (step.kind === 'event') return [step.name];
-  const inner = step.kind === 'group' ? step.steps : step.options.flatMap(({ steps }) => steps);
-  return inner.flatMap(namesIn);
 }

@@ -12,8 +12,12 @@ export interface Schedule {
   readonly start: number;
   /** Infinity for a stream with no `endDate`. */
   readonly end: number;
+  /** Nobody who would arrive after this is run. */
+  readonly until: number;
   readonly traffic: Traffic | undefined;
   readonly concurrency: number;
+  /** What `concurrency` counts. */
+  readonly slots: 'users' | 'sessions';
   readonly spawnRate: number;
 }
 
@@ -29,7 +33,8 @@ export type Arrivals = () => Arrival | undefined;
 const ARRIVAL = keyOf('arrival');
 
 export function arrivalsOf(schedule: Schedule): Arrivals {
-  const { users, only, shard, end } = schedule;
+  const { users, only, shard } = schedule;
+  const end = Math.min(schedule.end, schedule.until);
   const timeOf = arrivalTimes(schedule);
   let taken = 0;
   return () => {
@@ -40,7 +45,8 @@ export function arrivalsOf(schedule: Schedule): Arrivals {
   };
 }
 
-function arrivalTimes({
+/** When each user arrives. Indexes must not fall from one call to the next. */
+export function arrivalTimes({
   seed,
   users,
   start,

@@ -1,54 +1,38 @@
-import type { AnyContext } from '../definitions/compiled.ts';
+import type { Callback, CompiledOdds, Range } from '../definitions/compiled.ts';
 import type { DatasetReader } from '../definitions/dataset.ts';
-import type { Odds } from '../definitions/step.ts';
-import { assertSyncResult, missingResultError } from '../diagnostics/callback-results.ts';
+import { counts, spans } from '../definitions/ranges.ts';
+import type { Count, TimeSpan } from '../definitions/step.ts';
+import {
+  assertSyncResult,
+  missingResultError,
+  readResult,
+  type ResultReader,
+} from '../diagnostics/callback-results.ts';
 import type { Payload } from '../events/event.ts';
+import type { Span } from '../random/distributions.ts';
 import { type Key, keyOf } from '../random/key.ts';
-import { type Random, randomOver } from '../random/random.ts';
+import { randomOver } from '../random/random.ts';
 import { uuidOf } from '../random/uuid.ts';
 import { Xoshiro } from '../random/xoshiro.ts';
 import { SynodeError } from '../synode-error.ts';
 import { show } from '../utils/format.ts';
 import { isPlainObject } from '../utils/guards.ts';
 import { describeMissingField } from './missing-fields.ts';
+import { ReusedContext } from './reused-context.ts';
 import type { Timeline } from './timeline.ts';
-
-type Callback<T> = (context: AnyContext) => T;
 
 const EVENT = keyOf('event');
 const ODDS = keyOf('odds');
-const TIMELINE = Symbol('timeline');
+const COUNT = keyOf('count');
+const SPAN = keyOf('span');
 
-const RESULTS = { state: "the visit's state", "the persona's traits": "the user's traits" };
-
-type OddsRole = 'chance' | 'dropOff' | 'weight';
-
-/** An own property, so that `{ ...context }` keeps it, and lazy, since a Date is slow to create. */
-const NOW: PropertyDescriptor = {
-  enumerable: true,
-  get(this: ReusedContext): Date {
-    return new Date(this[TIMELINE].now);
-  },
+const RESULTS = {
+  state: "the visit's state",
+  "the persona's traits": "the user's traits",
+  "the persona's state": "the user's state",
 };
 
-class ReusedContext implements AnyContext {
-  readonly random: Random;
-  readonly dataset: DatasetReader;
-  declare readonly now: Date;
-  state: unknown;
-  traits: unknown;
-  userId = '';
-  sessionId = '';
-  userIndex = 0;
-  readonly [TIMELINE]: Timeline;
-
-  constructor(random: Random, dataset: DatasetReader, timeline: Timeline) {
-    this[TIMELINE] = timeline;
-    this.random = random;
-    this.dataset = dataset;
-    Object.defineProperty(this, 'now', NOW);
-  }
-}
+type OddsRole = 'chance' | 'dropOff' | 'weight';
 
 /** Calls the user's functions: all with one context, each with randomness of its own. */
 export class CallbackRunner {
@@ -57,22 +41,40 @@ export class CallbackRunner {
   running: string | undefined;
   private readonly generator = new Xoshiro();
 
-  constructor(dataset: DatasetReader, timeline: Timeline) {
-    this.context = new ReusedContext(randomOver(this.generator), dataset, timeline);
+  constructor(dataset: DatasetReader, timeline: Timeline, hasGroups: boolean) {
+    this.context = new ReusedContext(randomOver(this.generator), dataset, timeline, hasGroups);
   }
 
   /** Calls `callback` with a generator of its own, so what it draws changes no other value. */
-  call<T>(role: keyof typeof RESULTS, callback: Callback<T>, parent: Key, label: Key): T {
-    this.generator.derive(parent, label, 0);
+  call<T>(
+    role: keyof typeof RESULTS,
+    callback: Callback<T>,
+    parent: Key,
+    label: Key,
+    index = 0,
+  ): T {
+    this.generator.derive(parent, label, index);
     const result = assertSyncResult(this.run(role, callback));
     if (result === undefined) throw this.missingResult(callback, RESULTS[role]);
     this.running = undefined;
     return result;
   }
 
-  /** Starts event number `index` of a session, and returns its id. Its `payload` comes next. */
-  beginEvent(session: Key, index: number): string {
-    return uuidOf(this.generator.derive(session, EVENT, index));
+  /** The range that the function for a `repeat` or `sessions` returns. */
+  count(role: string, callback: Callback<Count>, parent: Key, index = 0): Range {
+    this.generator.derive(parent, COUNT, index);
+    return this.read(role, callback, counts);
+  }
+
+  /** The span that the function for a `timeSpan` or `sessionGap` returns. */
+  span(role: string, callback: Callback<TimeSpan>, parent: Key, index: number): Span {
+    this.generator.derive(parent, SPAN, index);
+    return this.read(role, callback, spans);
+  }
+
+  /** Starts event number `index` of a visit, and returns its id. Its `payload` comes next. */
+  beginEvent(visit: Key, index: number): string {
+    return uuidOf(this.generator.derive(visit, EVENT, index));
   }
 
   payload(make: Callback<unknown>): Payload {
@@ -83,10 +85,11 @@ export class CallbackRunner {
   }
 
   /** The value of a `chance`, `dropOff` or `weight`. It leaves `flow` where it was. */
-  evaluate(role: OddsRole, odds: Odds<AnyContext>, flow: Xoshiro, index = 0): number {
+  evaluate(role: OddsRole, odds: CompiledOdds, flow: Xoshiro, index = 0): number {
     if (typeof odds === 'number') return odds;
     this.generator.derive(flow, ODDS, index);
-    const value = this.run(role, odds);
+    const result = this.run(role, odds);
+    const value = typeof result === 'boolean' ? Number(result) : result;
     if (!Number.isFinite(value) || value < 0 || (value > 1 && role !== 'weight')) {
       this.rejectOdds(role, value, odds);
     }
@@ -95,7 +98,7 @@ export class CallbackRunner {
   }
 
   /** Decides a `chance` or a `dropOff`. A constant 0 or 1 draws nothing from `flow`. */
-  decide(role: OddsRole, odds: Odds<AnyContext>, flow: Xoshiro): boolean {
+  decide(role: OddsRole, odds: CompiledOdds, flow: Xoshiro): boolean {
     if (odds === 0 || odds === 1) return odds === 1;
     const probability = this.evaluate(role, odds, flow);
     return flow.fraction() < probability;
@@ -106,6 +109,16 @@ export class CallbackRunner {
     this.generator.word();
     this.running = role;
     return callback(this.context);
+  }
+
+  private read<T, Result>(
+    role: string,
+    callback: Callback<T>,
+    reader: ResultReader<T, Result>,
+  ): Result {
+    const result = assertSyncResult(this.run(role, callback));
+    this.running = undefined;
+    return readResult(role, result, reader, () => describeMissingField(callback, this.context));
   }
 
   private missingResult(callback: Callback<unknown>, wanted: string): SynodeError {
@@ -123,9 +136,8 @@ export class CallbackRunner {
     this.running = undefined;
     const range = role === 'weight' ? 'of 0 or more' : 'from 0 to 1';
     const missing = describeMissingField(odds, this.context);
-    const advice = typeof value === 'boolean' ? ' Write `condition ? 1 : 0`.' : '';
     throw new SynodeError(
-      `${role} must return a number ${range}, but returned ${show(value)}.${missing || advice}`,
+      `${role} must return a number ${range}, but returned ${show(value)}.${missing}`,
     );
   }
 }

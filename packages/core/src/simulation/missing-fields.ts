@@ -12,7 +12,7 @@ export function describeMissingField(
   context: AnyContext,
 ): string {
   let sentence = '';
-  const watch = (name: 'traits' | 'state', source: string): unknown => {
+  const watch = (name: 'traits' | 'state' | 'userState', source: string): unknown => {
     const fields = context[name];
     if (!isRecord(fields)) return fields;
     return new Proxy(fields, {
@@ -32,6 +32,7 @@ export function describeMissingField(
       ...context,
       traits: watch('traits', 'the persona'),
       state: watch('state', 'the state'),
+      userState: watch('userState', "the persona's state"),
     });
   } catch {
     // The first call's result is the one to report.

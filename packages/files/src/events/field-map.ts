@@ -1,5 +1,5 @@
-import type { Event, EventFields } from '@synode/core';
-import { findPath } from '@synode/core/internal/events';
+import type { EventFields } from '@synode/core';
+import { type EventField, findPath } from '@synode/core/internal/events';
 import { isRecord, messageOf, nearest, show } from '@synode/core/internal/utils';
 import type { Fields } from '@synode/trackers/internal';
 import { BadRow, Problem } from '../problem.ts';
@@ -13,14 +13,14 @@ type Getter = (record: Fields) => unknown;
 export interface FieldMap {
   readonly mapped: Mapped;
   /** Each gets a record with the file's own keys. */
-  readonly getters: ReadonlyMap<keyof Event, Getter>;
+  readonly getters: ReadonlyMap<EventField, Getter>;
 }
 
 /** A path may spell its first key in another case, or with other separators, than the file does. */
 export function mapFields(fields: EventFields, sample: Sample): FieldMap {
-  const mapped = new Map<keyof Event, string | undefined>();
-  const getters = new Map<keyof Event, Getter>();
-  for (const [field, place] of Object.entries(fields) as [keyof Event, EventFields['name']][]) {
+  const mapped = new Map<EventField, string | undefined>();
+  const getters = new Map<EventField, Getter>();
+  for (const [field, place] of Object.entries(fields) as [EventField, EventFields['name']][]) {
     if (typeof place === 'function') {
       mapped.set(field, undefined);
       getters.set(field, guarded(field, place));

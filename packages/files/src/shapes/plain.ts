@@ -1,5 +1,5 @@
 // Any rows whose keys can be recognised, or are named in `fields`: clickstreams and process logs.
-import type { Event } from '@synode/core';
+import type { EventField } from '@synode/core/internal/events';
 import { isRecord, setKey, show } from '@synode/core/internal/utils';
 import { type Fields, textOf } from '@synode/trackers/internal';
 import { Problem } from '../problem.ts';
@@ -10,13 +10,13 @@ import { ALIASES, type Role } from './aliases.ts';
 import { type Draft, firstOf, type Reading, type Sample } from './shape.ts';
 
 /** The key that holds each field. */
-type Layout = Partial<Record<keyof Event | 'anonymousId' | 'deviceId' | 'date', string>> & {
+type Layout = Partial<Record<EventField | 'anonymousId' | 'deviceId' | 'date', string>> & {
   /** Whether a session stands in for its user. */
   sessionIsUser: boolean;
 };
 
 /** What `fields` has settled: each field that it names, with the key that holds nothing else, if there is one. */
-export type Mapped = ReadonlyMap<keyof Event, string | undefined>;
+export type Mapped = ReadonlyMap<EventField, string | undefined>;
 
 /** Where a wrapper's other fields go, when it passes its user or session on to its events. */
 export const INHERITED: unique symbol = Symbol('inherited');
@@ -29,7 +29,7 @@ function layoutOf(sample: Sample, mapped: Mapped): Layout {
     ALIASES[role].flatMap(
       (alias) => sample.keys.find((key) => !taken.has(key) && normalized(key) === alias) ?? [],
     );
-  const first = (field: keyof Event, role: Role = field): string | undefined =>
+  const first = (field: EventField, role: Role = field): string | undefined =>
     mapped.has(field) ? undefined : all(role)[0];
   const holdsObjects = (key: string): boolean =>
     sample
