@@ -1,4 +1,4 @@
-import type { EventOf, Journeys } from '@synode/core';
+import type { EventOf, Journeys, TraitsOf } from '@synode/core';
 import { isRecord, messageOf } from '@synode/core/internal/utils';
 import type { Synode } from '@synode/testing';
 import type { PlayActions } from './play/actions.ts';
@@ -26,7 +26,7 @@ export interface PlaywrightSynode extends Synode {
   readonly play: <J extends Journeys>(
     journeys: J,
     actions: NoInfer<PlayActions<EventOf<J>>>,
-    options?: PlayOptions,
+    options?: PlayOptions<TraitsOf<J>>,
   ) => Promise<EventOf<J>[]>;
   /** A helper with other users, rows and values, all fixed by this seed and the label. */
   readonly fork: (label: string | number) => PlaywrightSynode;

@@ -1,6 +1,6 @@
 import type { Event } from '@synode/core';
 import { checkValue, rules, SynodeError } from '@synode/core/internal/diagnostics';
-import type { CompiledStep } from '@synode/core/internal/runs';
+import { type CompiledJourney, eventNames } from '@synode/core/internal/runs';
 import { nearest, show } from '@synode/core/internal/utils';
 
 /** What to do in the browser for each event, by its name. An event with no action is skipped. */
@@ -11,7 +11,7 @@ export type PlayActions<E extends Event = Event> = {
 /** Checks the actions against the events that the journeys can make, and returns them by name. */
 export function checkActions(
   actions: unknown,
-  journeys: readonly { steps: readonly CompiledStep[] }[],
+  journeys: readonly CompiledJourney[],
 ): Map<string, (event: Event) => unknown> {
   checkValue('synode.play: the actions', actions, rules.object);
   const given = Object.entries(actions as PlayActions).filter(([, action]) => action !== undefined);
@@ -20,7 +20,7 @@ export function checkActions(
     checkValue(`synode.play: the action for ${show(name)}`, action, rules.function);
   }
 
-  const names = new Set(journeys.flatMap(namesIn));
+  const names = eventNames(journeys);
   const withoutAction = [...names].filter((name) => !byName.has(name));
   // One set of actions may serve many journeys. A misspelling leaves some event without its own.
   const unknown = [...byName.keys()].find((name) => !names.has(name));
@@ -37,11 +37,4 @@ export function checkActions(
     );
   }
   return byName;
-}
-
-function namesIn({ steps }: { steps: readonly CompiledStep[] }): string[] {
-  return steps.flatMap((step) => {
-    if (step.kind === 'event') return [step.name];
-    return step.kind === 'group' ? namesIn(step) : step.options.flatMap(namesIn);
-  });
 }

@@ -1,16 +1,24 @@
 import { test } from '@playwright/test';
 import type { CollectOptions, Event, Journeys } from '@synode/core';
 import { checkOptions, rules } from '@synode/core/internal/diagnostics';
-import { compileJourneys, firstCompleteUser, seedRule } from '@synode/core/internal/runs';
+import { compileJourneys, firstCompleteUser, runRules } from '@synode/core/internal/runs';
 import { show } from '@synode/core/internal/utils';
 import type { Synode } from '@synode/testing';
 import { testRecord } from '../test-record.ts';
 import { checkActions } from './actions.ts';
 
 /** The options of `synode.play`. */
-export interface PlayOptions extends Pick<
-  CollectOptions,
-  'seed' | 'persona' | 'datasets' | 'preloadedDatasets' | 'startDate'
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- Options with no type argument fit every journey.
+export interface PlayOptions<Traits = any> extends Pick<
+  CollectOptions<Event, Traits>,
+  | 'seed'
+  | 'persona'
+  | 'traits'
+  | 'groups'
+  | 'datasets'
+  | 'preloadedDatasets'
+  | 'startDate'
+  | 'until'
 > {
   /** Picks a user who drops off nowhere. By default, the user may leave part way. */
   readonly complete?: boolean;
@@ -18,11 +26,8 @@ export interface PlayOptions extends Pick<
 
 const SHAPE = {
   complete: rules.boolean,
-  seed: seedRule,
-  persona: rules.object,
-  datasets: rules.array,
-  preloadedDatasets: rules.array,
-  startDate: rules.date,
+  ...runRules('seed', 'persona', 'traits', 'groups', 'datasets', 'preloadedDatasets'),
+  ...runRules('startDate', 'until'),
 };
 
 const USERS_SEARCHED = 10_000;

@@ -1,28 +1,47 @@
-import type { CollectOptions, Event, EventOf, Journeys, Seed } from '@synode/core';
-import { checkOptions, checkValue, rules, SynodeError } from '@synode/core/internal/diagnostics';
+import type { CollectOptions, Event, EventOf, Fault, Journeys, Seed, TraitsOf } from '@synode/core';
+import {
+  checkOptions,
+  checkValue,
+  rules,
+  SynodeError,
+  warn,
+} from '@synode/core/internal/diagnostics';
+import { personOf } from '@synode/core/internal/events';
 import { collectAsync, collectRules } from '@synode/core/internal/runs';
-import { groupBy } from '@synode/core/internal/utils';
 import { SynodeCheckError } from './check-error.ts';
-import { startDeadline } from './deadline.ts';
 import { describeCounterexample } from './describe-counterexample.ts';
-import { type Assertion, type FailingCase, runAssertion } from './run-assertion.ts';
-import { sameFailureAs } from './same-failure.ts';
-import { type Case, shrink } from './shrink.ts';
+import { minimise } from './minimise.ts';
+import { type Assertion, runAssertion } from './run-assertion.ts';
 import { userIndexes } from './user-indexes.ts';
 
 // Leaves room for the run itself within the 5 s that Vitest and Jest give a test.
 const DEFAULT_TIME_BUDGET = 2_000;
 
-/** The options of `check`: those of `collect`, and a limit on shrinking. */
-export interface CheckOptions<E extends Event = Event> extends CollectOptions<E> {
+/** The options of `check`: those of `collect`, the order of events, and how to shrink. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- Options with no type argument fit every journey.
+export interface CheckOptions<E extends Event = Event, Traits = any> extends CollectOptions<
+  E,
+  Traits
+> {
+  /** `'time'` interleaves the users' events by timestamp. The default, `'user'`, gives one user's after another's. */
+  readonly order?: 'user' | 'time';
+  /** The default, `'users'`, removes users and their last events. `'events'` then removes any single event too. */
+  readonly shrink?: 'users' | 'events';
   /** The most real time, in milliseconds, to spend on shrinking. The default is 2,000. */
   readonly timeBudget?: number;
 }
 
+const SHAPE = {
+  ...collectRules,
+  order: rules.oneOf('user', 'time'),
+  shrink: rules.oneOf('users', 'events'),
+  timeBudget: rules.either(rules.number(0), rules.oneOf(Infinity)),
+};
+
 /** Runs `assertion` over a run's events. If it fails, rejects with the smallest case that does. */
 export function check<J extends Journeys>(
   journeys: J,
-  options: CheckOptions<EventOf<J>> & { seed: Seed },
+  options: CheckOptions<EventOf<J>, TraitsOf<J>> & { seed: Seed },
   assertion: Assertion<EventOf<J>>,
 ): Promise<void>;
 export async function check(
@@ -30,14 +49,17 @@ export async function check(
   options: CheckOptions & { seed: Seed },
   assertion: Assertion,
 ): Promise<void> {
-  checkOptions('check', options, {
-    ...collectRules,
-    timeBudget: rules.either(rules.number(0), rules.oneOf(Infinity)),
-  });
+  checkOptions('check', options, SHAPE);
   checkValue('check: the third argument', assertion, rules.function);
-  const { timeBudget = DEFAULT_TIME_BUDGET, ...runOptions } = options;
-  const { seed } = runOptions;
-  const events = await collectAsync('check', journeys, runOptions);
+  const { timeBudget = DEFAULT_TIME_BUDGET, order, shrink, ...runOptions } = options;
+  const { seed, faults } = runOptions;
+  const dropped: Event[] = [];
+  function onFault(fault: Fault): void {
+    if (fault.kind === 'drop') dropped.push(fault.event);
+    options.onFault?.(fault);
+  }
+  const run = faults ? { ...runOptions, onFault } : runOptions;
+  const events = await collectAsync('check', journeys, run, { order });
   if (events.length === 0) {
     throw new SynodeError(
       'check: the run made no events, so there is nothing to check. ' +
@@ -46,41 +68,25 @@ export async function check(
   }
 
   const failure = await runAssertion(assertion, events);
-  if (!failure) return;
-  const smallest = await minimise(failure, assertion, timeBudget);
+  if (!failure) {
+    if (order === 'time') warnUnlessInterleaved(events);
+    return;
+  }
+  const removesEvents = shrink === 'events';
+  const smallest = await minimise(failure, assertion, { timeBudget, removesEvents });
 
-  const indexes = userIndexes(smallest.events, seed, runOptions);
+  const indexes = userIndexes(smallest.replayed, seed, runOptions);
   const counterexample = { ...smallest, seed, only: [...indexes.values()] };
-  const users = new Set(events.map(({ userId }) => userId)).size;
-  const origin = { events: events.length, users, indexes, timeBudget };
+  const origin = { events, dropped, indexes, timeBudget, isByTime: order === 'time' };
   throw new SynodeCheckError(describeCounterexample(counterexample, origin), counterexample);
 }
 
-async function minimise(
-  original: FailingCase,
-  assertion: Assertion,
-  timeBudget: number,
-): Promise<FailingCase & { minimal: boolean }> {
-  const isSame = sameFailureAs(original.cause);
-  // A run gives its events user by user, so joining these lists keeps the order of delivery.
-  const users = [...groupBy(original.events, ({ userId }) => userId).values()];
-  const eventsIn = (kept: Case<Event[]>): Event[] =>
-    [...kept].flatMap(([events, length]) => events.slice(0, length));
-
-  const search = shrink(new Map(users.map((events) => [events, events.length])));
-  const deadline = startDeadline(timeBudget);
-  let smallest = original;
-  let step = search.next();
-  while (!step.done && !deadline.hasPassed()) {
-    const failure = await Promise.race([
-      runAssertion(assertion, eventsIn(step.value)),
-      deadline.passed,
-    ]);
-    if (failure === undefined) break;
-    const stillFails = failure !== null && isSame(failure.cause);
-    if (stillFails) smallest = failure;
-    step = search.next(stillFails);
-  }
-  deadline.cancel();
-  return { ...smallest, minimal: step.done === true };
+function warnUnlessInterleaved(events: readonly Event[]): void {
+  const people = events.map(personOf);
+  const turns = people.filter((person, index) => person !== people[index - 1]);
+  if (turns.length === 1 || new Set(turns).size < turns.length) return;
+  warn(
+    "check: order is 'time', but no two users were active at once, so no events were interleaved. " +
+      'Raise users, or bring startDate and endDate closer.',
+  );
 }

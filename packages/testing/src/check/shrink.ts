@@ -1,37 +1,40 @@
 /** Up to this length every prefix is tried, as a longer one may pass where a shorter one fails. */
 const SCANNED_PREFIXES = 64;
 
-/** For each user in a case, how many of their events are kept. */
-export type Case<User> = ReadonlyMap<User, number>;
-
-type Search<User, Result> = Generator<Case<User>, Result, boolean>;
-
 /**
  * Proposes ever smaller cases, and is told of each whether it still fails. The last one that did
- * is the smallest, so the caller can stop at any time. No case is empty. Users go first, with all
- * their events, which makes the users that are left a replay of the failure.
+ * is the smallest, so the caller can stop at any time. No case is empty.
  */
-export function* shrink<User>(whole: Case<User>): Search<User, void> {
-  yield* shortenUsers(yield* dropUsers(whole));
+export type Search<Case, Result = void> = Generator<Case, Result, boolean>;
+
+/** For each user in a case, how many of their events are kept. */
+export type Prefixes<User> = ReadonlyMap<User, number>;
+
+/** Users go first, with all their events, which makes the users that are left a replay of the failure. */
+export function* shrinkUsers<User>(whole: Prefixes<User>): Search<Prefixes<User>> {
+  yield* shortenUsers(new Map(yield* dropItems([...whole], (users) => new Map(users))));
 }
 
-/** Drops runs of users, halving the run's length, until no single user can go. */
-function* dropUsers<User>(whole: Case<User>): Search<User, Case<User>> {
-  let users = [...whole];
-  for (let size = Math.ceil(users.length / 2); users.length > 1; size = Math.ceil(size / 2)) {
-    const before = users.length;
-    // From the end, so that of several users who would do, the first is kept.
-    for (let end = users.length; end > 0; end -= size) {
-      const rest = [...users.slice(0, Math.max(end - size, 0)), ...users.slice(end)];
-      if (rest.length > 0 && (yield new Map(rest))) users = rest;
+/** Drops runs of items, halving the run's length, until no single item can go. */
+export function* dropItems<Item, Case>(
+  whole: readonly Item[],
+  caseOf: (items: readonly Item[]) => Case,
+): Search<Case, readonly Item[]> {
+  let items = whole;
+  for (let size = Math.ceil(items.length / 2); items.length > 1; size = Math.ceil(size / 2)) {
+    const before = items.length;
+    // From the end, so that of several items that would do, the first is kept.
+    for (let end = items.length; end > 0; end -= size) {
+      const rest = [...items.slice(0, Math.max(end - size, 0)), ...items.slice(end)];
+      if (rest.length > 0 && (yield caseOf(rest))) items = rest;
     }
-    if (size === 1 && users.length === before) break;
+    if (size === 1 && items.length === before) break;
   }
-  return new Map(users);
+  return items;
 }
 
 /** Loops over the users until none gets shorter, since cutting one can let another be cut. */
-function* shortenUsers<User>(start: Case<User>): Search<User, void> {
+function* shortenUsers<User>(start: Prefixes<User>): Search<Prefixes<User>> {
   const lengths = new Map(start);
   let settled = 0;
   while (settled < lengths.size) {
@@ -44,10 +47,10 @@ function* shortenUsers<User>(start: Case<User>): Search<User, void> {
   }
 }
 
-function* shortestPrefix<User>(
+function* shortestPrefix<Case>(
   length: number,
-  caseWith: (length: number) => Case<User>,
-): Search<User, number> {
+  caseWith: (length: number) => Case,
+): Search<Case, number> {
   const scanned = Math.min(length - 1, SCANNED_PREFIXES);
   for (let prefix = 1; prefix <= scanned; prefix++) {
     if (yield caseWith(prefix)) return prefix;

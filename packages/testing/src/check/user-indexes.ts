@@ -1,8 +1,9 @@
 import type { CollectOptions, Event, Seed } from '@synode/core';
-import { userIdOf } from '@synode/core/internal/runs';
+import { personOf } from '@synode/core/internal/events';
+import { idsOfUser } from '@synode/core/internal/runs';
 
 /**
- * The index of each user in `events`, by id and in rising order. An id cannot be turned back into
+ * The index of each user in `events`, by `personOf` and in rising order. An id cannot be turned back into
  * its index, so this searches the users of the run.
  */
 export function userIndexes(
@@ -10,11 +11,11 @@ export function userIndexes(
   seed: Seed,
   options: CollectOptions,
 ): Map<string, number> {
-  const ids = new Set(events.map(({ userId }) => userId));
+  const ids = new Set(events.map(personOf));
   const found = new Map<string, number>();
   for (const index of usersOf(options)) {
-    const id = userIdOf(seed, index);
-    if (ids.has(id)) found.set(id, index);
+    const id = idsOfUser(seed, index).find((one) => ids.has(one));
+    if (id !== undefined) found.set(id, index);
     if (found.size === ids.size) break;
   }
   return found;

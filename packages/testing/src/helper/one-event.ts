@@ -1,12 +1,20 @@
 import type { Event, Journeys, Seed } from '@synode/core';
 import { checkValue, rules, SynodeError } from '@synode/core/internal/diagnostics';
-import { candidates, compileJourneys, DatasetStore } from '@synode/core/internal/runs';
+import {
+  candidates,
+  checkEventName,
+  compileJourneys,
+  DatasetStore,
+} from '@synode/core/internal/runs';
 import { copyDeep, isPlainObject, setKey } from '@synode/core/internal/utils';
 import { pluralize, quote } from '../messages/format.ts';
 import { deriveSeed } from '../seeds/test-seed.ts';
-import { checkEventName, TOO_RARE } from './event-name.ts';
 
 const OWNER = 'synode.event';
+
+/** What to do about an event that the journeys have, and that no user of a search sent. */
+export const TOO_RARE =
+  'It is too rare, or cannot be reached. Raise a chance or a weight on the way to it, or lower a dropOff.';
 
 /** The members of the union `E` that can have this name. */
 export type EventNamed<E, Name> = E extends { name: infer Own }

@@ -1,17 +1,18 @@
-import type { CollectOptions, Event, EventOf, Journey, Journeys, Seed } from '@synode/core';
+import type { CollectOptions, Event, EventOf, Journeys, Seed, TraitsOf } from '@synode/core';
 import { checkOptions, rules, SynodeError } from '@synode/core/internal/diagnostics';
 import {
   type Candidate,
   candidates,
+  checkEventName,
   compileJourneys,
   DatasetStore,
-  seedRule,
+  runRules,
 } from '@synode/core/internal/runs';
-import { isPlainObject, isRecord, nearest, show } from '@synode/core/internal/utils';
+import { isRecord, nearest, show } from '@synode/core/internal/utils';
 import { differences } from '../events/differences.ts';
 import { formatList, pluralize, quote } from '../messages/format.ts';
 import { showExpected } from '../messages/show-expected.ts';
-import { checkEventName, TOO_RARE } from './event-name.ts';
+import { TOO_RARE } from './one-event.ts';
 
 const OWNER = 'synode.user';
 
@@ -23,33 +24,23 @@ type Subset<T> = unknown extends T
     ? T
     : { readonly [K in keyof T]?: Subset<T[K]> };
 
-/** Some of a journey's traits, or any fields where its type does not say what they are. */
-type TraitsOf<J> =
-  J extends Journey<Event, infer Traits>
-    ? unknown extends Traits
-      ? Fields
-      : string extends keyof Traits
-        ? Fields
-        : Subset<Traits>
-    : never;
+/** Some of the traits, or any fields where their type is not known. */
+type SomeTraits<T> = unknown extends T ? Fields : Subset<T>;
 
 /** The options of `synode.user`. */
 export interface UserOptions<J extends Journeys = Journeys> extends Pick<
   CollectOptions,
-  'seed' | 'datasets' | 'preloadedDatasets'
+  'seed' | 'groups' | 'datasets' | 'preloadedDatasets'
 > {
   /** A subset of the traits that the user's persona gives. */
-  readonly traits?: TraitsOf<J extends readonly unknown[] ? J[number] : J>;
+  readonly traits?: SomeTraits<TraitsOf<J>>;
   /** An event that the user sends. Their events go on after it. */
   readonly reaches?: EventOf<J>['name'];
 }
 
 const SHAPE = {
-  traits: rules.custom('a plain object', isPlainObject),
   reaches: rules.text,
-  seed: seedRule,
-  datasets: rules.array,
-  preloadedDatasets: rules.array,
+  ...runRules('traits', 'seed', 'groups', 'datasets', 'preloadedDatasets'),
 };
 
 type Traits = Candidate['traits'];
@@ -58,7 +49,7 @@ type Traits = Candidate['traits'];
 export function oneUser(journeys: Journeys, options: UserOptions & { seed: Seed }): Event[] {
   const compiled = compileJourneys(journeys);
   checkOptions(OWNER, options, SHAPE);
-  const { seed, traits = {}, reaches } = options;
+  const { seed, groups, traits = {}, reaches } = options;
   const wanted = Object.entries(traits);
   if (reaches !== undefined) checkEventName(OWNER, reaches, compiled);
   if (wanted.length > 0 && !compiled.some(({ persona }) => persona)) {
@@ -71,7 +62,7 @@ export function oneUser(journeys: Journeys, options: UserOptions & { seed: Seed 
   store.buildListed();
   const tried: Traits[] = [];
   let withTraits = 0;
-  for (const user of candidates(compiled, { seed, dataset: store.read })) {
+  for (const user of candidates(compiled, { seed, groups, dataset: store.read })) {
     tried.push(user.traits);
     if (!wanted.every(([key, value]) => hasTrait(user.traits, key, value))) continue;
     withTraits++;

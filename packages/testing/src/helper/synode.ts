@@ -9,6 +9,7 @@ import type {
   Random,
   Seed,
   StreamOptions,
+  TraitsOf,
 } from '@synode/core';
 import type { CheckOptions } from '../check/check.ts';
 import type { Assertion } from '../check/run-assertion.ts';
@@ -27,17 +28,17 @@ export interface Synode {
   /** Resolves to the events, user by user. It also writes them to `adapter`, if one is given. */
   readonly generate: <J extends Journeys>(
     journeys: J,
-    options?: GenerateOptions<EventOf<J>>,
+    options?: GenerateOptions<EventOf<J>, TraitsOf<J>>,
   ) => Promise<EventOf<J>[]>;
   /** Returns the events of `generate` synchronously. */
   readonly collect: <J extends Journeys>(
     journeys: J,
-    options?: CollectOptions<EventOf<J>>,
+    options?: CollectOptions<EventOf<J>, TraitsOf<J>>,
   ) => EventOf<J>[];
   /** Yields events in order of time. The stream ends with its test. */
   readonly stream: <J extends Journeys>(
     journeys: J,
-    options?: StreamOptions<EventOf<J>>,
+    options?: StreamOptions<EventOf<J>, TraitsOf<J>>,
   ) => EventStream<EventOf<J>>;
   /**
    * One event of the journeys, from a new user on each call. `overrides` are merged into it deeply,
@@ -98,7 +99,7 @@ export interface Synode {
    */
   readonly check: <J extends Journeys>(
     journeys: J,
-    options: CheckOptions<EventOf<J>>,
+    options: CheckOptions<EventOf<J>, TraitsOf<J>>,
     assertion: Assertion<EventOf<J>>,
   ) => Promise<void>;
 }

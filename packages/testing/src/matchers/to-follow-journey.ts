@@ -7,7 +7,7 @@ import {
   ignoring,
   isAutomatic,
 } from '@synode/core/internal/events';
-import { compileJourneys } from '@synode/core/internal/runs';
+import { compileJourneys, findEndlessState } from '@synode/core/internal/runs';
 import { pathsOf } from '../events/by-user.ts';
 import type { Located } from '../events/located.ts';
 import { type Failure, groupFailures } from '../messages/failure-groups.ts';
@@ -41,7 +41,8 @@ const NAME = 'toFollowJourney';
 export interface FollowJourneyOptions {
   /**
    * Where a user's events may stop. By default: at the end, or where a step has a `dropOff`.
-   * With `true`, only at the end. With `false`, anywhere, as in a stream that was cut short.
+   * With `true`, only at the end. With `false`, anywhere, as in a run that was cut short.
+   * That is the default for a state machine with no way out.
    */
   complete?: boolean;
   /** Names to leave out, of the events and of the journeys' steps alike. */
@@ -59,7 +60,8 @@ export function toFollowJourney(
   const events = eventsOf(received, NAME);
   if (events.length === 0) return noEvents(this, NAME);
 
-  const { complete } = options;
+  // Every run of a state machine with no way out is cut short by `until`.
+  const { complete = compiled.some(findEndlessState) ? false : undefined } = options;
   const ignores = ignoring(options.ignore);
   const graph = buildGraph(compiled, { allowsDropOff: complete !== true, ignores });
   const isChecked = ({ event }: Located): boolean =>

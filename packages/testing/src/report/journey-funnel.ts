@@ -1,4 +1,4 @@
-import type { CompiledJourney } from '@synode/core/internal/runs';
+import { type CompiledJourney, rangeOf } from '@synode/core/internal/runs';
 import type { Funnel, FunnelStep } from './report-data.ts';
 
 type Step = CompiledJourney['steps'][number];
@@ -16,9 +16,15 @@ export function journeyFunnel({ id, requires, steps }: CompiledJourney): Funnel 
 
 function flatten(steps: readonly Step[], offPath: boolean): FunnelStep[] {
   return steps.flatMap((step) => {
-    const optional = offPath || step.chance !== 1 || step.repeat.min === 0;
+    const optional = offPath || step.chance !== 1 || rangeOf(step.repeat).min === 0;
     if (step.kind === 'event') return [{ name: step.name, optional }];
     if (step.kind === 'group') return flatten(step.steps, optional);
+    if (step.kind === 'machine') {
+      const others = step.states.filter((state) => state !== step.start);
+      return [step.start, ...others].flatMap((state) =>
+        flatten(state.steps, optional || state !== step.start),
+      );
+    }
 
     // The option with the highest weight is the main path. A weight that is a function counts as
     // the default.

@@ -1,9 +1,15 @@
-import type { CompiledJourney, CompiledStep } from '@synode/core/internal/runs';
+import {
+  type CompiledJourney,
+  type CompiledMachine,
+  type CompiledState,
+  type CompiledStep,
+  rangeOf,
+} from '@synode/core/internal/runs';
 
 /** A place in the journeys. Only an `event` node takes an event; the others are passed at once. */
 export type Node =
   | { kind: 'event'; name: string; next: Node }
-  | { kind: 'fork'; options: Node[] }
+  | Fork
   /** Starts a counter for the `loop` that follows. */
   | { kind: 'count'; min: number; max: number; next: Node }
   | Loop
@@ -14,6 +20,11 @@ export type Node =
   /** Goes by the completed journeys, then forgets those that no later journey asks for. */
   | { kind: 'require'; bits: bigint; keep: bigint; next: Node; otherwise: Node }
   | { kind: 'end' };
+
+interface Fork {
+  kind: 'fork';
+  options: Node[];
+}
 
 interface Loop {
   kind: 'loop';
@@ -64,7 +75,7 @@ export function buildGraph(
 
     const taken = either(
       journey.chance,
-      { kind: 'count', ...journey.sessions, next: visits },
+      { kind: 'count', ...rangeOf(journey.sessions), next: visits },
       next,
     );
     const bits = journey.requires.reduce((all, id) => all | bitOf(id), 0n);
@@ -84,21 +95,38 @@ function sequence(steps: readonly CompiledStep[], next: Node, scope: Scope): Nod
 }
 
 function repeated(step: CompiledStep, next: Node, scope: Scope): Node {
-  if (step.repeat.min === 1 && step.repeat.max === 1) return once(step, next, scope);
+  const { min, max } = rangeOf(step.repeat);
+  if (min === 1 && max === 1) return once(step, next, scope);
   const loop: Loop = { kind: 'loop', body: END, next };
   loop.body = once(step, loop, scope);
   if (reachesWithoutEvent(loop.body, loop)) loop.idle = loop;
-  return { kind: 'count', ...step.repeat, next: loop };
+  return { kind: 'count', min, max, next: loop };
 }
 
 function once(step: CompiledStep, next: Node, scope: Scope): Node {
   if (step.kind === 'group') return sequence(step.steps, next, scope);
+  if (step.kind === 'machine') return machine(step, next, scope);
   if (step.kind === 'branch') {
     const open = step.options.filter(({ weight }) => canHappen(weight));
     return { kind: 'fork', options: open.map(({ steps }) => sequence(steps, next, scope)) };
   }
   scope.names.add(step.name);
   return scope.ignores(step.name) ? next : { kind: 'event', name: step.name, next };
+}
+
+function machine({ start, states }: CompiledMachine, next: Node, scope: Scope): Node {
+  // Transitions form cycles, so each state gets its node first, and its contents afterwards.
+  const entries = new Map(
+    states.map((state): [CompiledState, Fork] => [state, { kind: 'fork', options: [] }]),
+  );
+  const entryOf = (state: CompiledState | undefined): Node => (state && entries.get(state)) ?? next;
+  for (const [state, entry] of entries) {
+    const options = state.next
+      .filter(({ weight }) => canHappen(weight))
+      .map(({ to }) => entryOf(to));
+    entry.options.push(sequence(state.steps, { kind: 'fork', options }, scope));
+  }
+  return entryOf(start);
 }
 
 function either(odds: Odds, happens: Node, misses: Node): Node {
