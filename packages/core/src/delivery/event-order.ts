@@ -36,19 +36,23 @@ function chain(events: readonly Event[], order: number): QueuedEvent | undefined
   );
 }
 
+interface Merged {
+  readonly pull: Source;
+  readonly causeOfWait: (time: number) => WaitCause;
+  /** How much event time so far a real-time stream need not wait for. */
+  readonly idleTime: () => number;
+}
+
 /** The events of up to `concurrency` users or sessions at a time, merged by timestamp. */
-export function inTimeOrder(
-  arrivals: Arrivals,
-  simulator: Simulator,
-  schedule: Schedule,
-): { pull: Source; causeOfWait: (time: number) => WaitCause } {
-  const { concurrency, end } = schedule;
+export function inTimeOrder(arrivals: Arrivals, simulator: Simulator, schedule: Schedule): Merged {
+  const { concurrency, end, until } = schedule;
   const active = new TimeQueue<QueuedEvent>();
   const sessions = schedule.slots === 'sessions' ? new OpenSessions() : undefined;
   const slotsInUse = sessions ?? active;
   let waiting = arrivals();
   let clock = -Infinity;
   let lastStart = -Infinity;
+  let idleTime = 0;
   let warned = false;
 
   function startUser(index: number, time: number): void {
@@ -59,7 +63,10 @@ export function inTimeOrder(
           `${concurrency} slots were busy. Raise concurrency, or widen the dates.`,
       );
     }
-    const first = chain(simulator.simulate(index, time), index);
+    const events = simulator.simulate(index, time);
+    // It never goes out, but the user must keep the slot that they would hold without `until`.
+    const { firstDropped } = simulator;
+    const first = chain(firstDropped ? [...events, firstDropped] : events, index);
     if (!first) return;
     active.add(first);
     sessions?.addUser(first.event, time, active.size);
@@ -83,13 +90,15 @@ export function inTimeOrder(
         return IDLE;
       }
     }
-    if (!due) return DONE;
+    if (!due || due.time > until) return DONE;
 
+    // No session is open, and no user is left to open one: the next may be days away.
+    if (sessions?.size === 0 && !waiting && clock > -Infinity) idleTime += due.time - clock;
     clock = due.time;
     sessions?.update(due.event, due.next?.event);
     if (due.next) active.replaceFirst(due.next);
     else active.removeFirst();
     return due.event;
   };
-  return { pull, causeOfWait };
+  return { pull, causeOfWait, idleTime: () => idleTime };
 }

@@ -38,9 +38,7 @@ function explain(cause: WaitCause, { concurrency, slots, users, traffic }: Sched
         users === Infinity ? 'Raise spawnRate' : 'Bring startDate and endDate closer, raise users'
       }${traffic ? ', give traffic more weight at this hour' : ''}`;
     case 'journey':
-      return slots === 'sessions' && users < Infinity
-        ? "Every user has started, and is in one of the journey's waits. Raise users, pass until"
-        : "Every active user is in one of the journey's waits. Shorten its sessionGap or timeSpan";
+      return "Every active user is in one of the journey's waits. Shorten its sessionGap or timeSpan";
     case 'late':
       return 'That event is a late one or a later copy. Lower faults.late.by or faults.duplicate.after';
   }

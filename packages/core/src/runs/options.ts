@@ -70,7 +70,10 @@ export interface StreamOptions<E extends Event = Event, Traits = Erased> extends
 > {
   /** How many users can be active at once. The default is 1. */
   readonly concurrency?: number;
-  /** With `'sessions'`, `concurrency` counts open sessions, so a user between two holds no slot. */
+  /**
+   * With `'sessions'`, `concurrency` counts open sessions, so a user between two holds no slot.
+   * Once every user has started, real-time pacing skips the time in which no session is open.
+   */
   readonly slots?: 'users' | 'sessions';
   /** The default is `{ mode: 'none' }`. */
   readonly pacing?: PacingOptions;

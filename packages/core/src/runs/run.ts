@@ -100,7 +100,7 @@ export class Run {
       injector && injector.deliveredAt > time ? 'late' : merged.causeOfWait(time);
     return mapEvents(source, (event) => {
       time = event.timestamp.getTime();
-      const due = pacer.until(injector?.deliveredAt ?? time);
+      const due = pacer.until((injector?.deliveredAt ?? time) - merged.idleTime());
       return due ? yielder.after(due, event) : event;
     });
   }

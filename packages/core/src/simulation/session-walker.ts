@@ -170,14 +170,15 @@ export class SessionWalker {
     if (step.wait || timeline.pendingWait === undefined) {
       timeline.wait(this.drawWait(step.wait ?? this.journey.wait));
     }
-    if (timeline.endIfLate()) return false;
+    const { isPastUntil } = timeline;
     const id = callbacks.beginEvent(this.visit, this.events++);
     // The copy keeps a later change to `state` out of this event, and unfreezes dataset rows.
-    const payload = copyFields(callbacks.payload(step.payload));
+    const payload = isPastUntil ? {} : copyFields(callbacks.payload(step.payload));
     const { userId, sessionId } = callbacks.context;
     const timestamp = new Date(timeline.now);
     const event: Event = { id, name: step.name, userId, sessionId, timestamp, payload };
-    timeline.add(this.user.added ? Object.assign(event, this.user.added) : event);
-    return true;
+    if (isPastUntil) timeline.endAt(event);
+    else timeline.add(this.user.added ? Object.assign(event, this.user.added) : event);
+    return !isPastUntil;
   }
 }

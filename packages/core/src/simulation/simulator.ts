@@ -80,6 +80,11 @@ export class Simulator {
     return this.timeline.events;
   }
 
+  /** The last user's first event after `until`, if they had one. Its payload is empty. */
+  get firstDropped(): Event | undefined {
+    return this.timeline.firstDropped;
+  }
+
   /** The traits that each journey would give a user, who takes none of them. */
   traitsOf(index: number, start: number): unknown[] {
     const user = this.begin(index, start);

@@ -20,6 +20,9 @@ const tooIdle = (advice: string): Error =>
       `limit. ${advice}`,
   );
 
+/** Past `until`, a loop with no event is followed this far, in search of the first event to drop. */
+const IDLE_STEPS_PAST_UNTIL = 100;
+
 /** What ends a user who has not finished. */
 export interface Cutoff {
   /** The last moment that an event may have. */
@@ -39,6 +42,8 @@ export class Timeline {
   moves = 0;
   /** Whether the user has reached the cutoff. */
   hasEnded = false;
+  /** The event at which `until` ended the user, with no payload. */
+  firstDropped: Event | undefined;
   private readonly until: number;
   private readonly maxTransitions: number;
   private lastTime = 0;
@@ -53,7 +58,7 @@ export class Timeline {
   begin(start: number): void {
     this.events = [];
     this.now = this.lastTime = start;
-    this.pendingWait = undefined;
+    this.pendingWait = this.firstDropped = undefined;
     this.hasEnded = false;
     this.moves = this.idleSteps = this.transitions = 0;
   }
@@ -64,9 +69,13 @@ export class Timeline {
     if (this.moves > 0) this.now += milliseconds;
   }
 
-  /** Ends the user if the clock is past `until`. Call it only where time can no longer be undone. */
-  endIfLate(): boolean {
-    return (this.hasEnded = this.now > this.until);
+  get isPastUntil(): boolean {
+    return this.now > this.until;
+  }
+
+  endAt(dropped: Event): void {
+    this.firstDropped = dropped;
+    this.hasEnded = true;
   }
 
   add(event: Event): void {
@@ -87,9 +96,10 @@ export class Timeline {
       this.moves++;
       this.lastTime = this.now += wait;
       this.pendingWait = 0;
-      this.endIfLate();
     }
-    this.hasEnded ||= ++this.transitions > this.maxTransitions;
+    this.hasEnded =
+      ++this.transitions > this.maxTransitions ||
+      (this.lastTime > this.until && this.idleSteps > IDLE_STEPS_PAST_UNTIL);
     return !this.hasEnded;
   }
 
