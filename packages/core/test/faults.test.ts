@@ -138,3 +138,49 @@ test('an endless stream holds back only the events that are not yet due', async 
 test('no fault is reported for an event that maxEvents cut off', () => {
   expect(damaged({ duplicate: 1 }, { maxEvents: 3 }).truth).toHaveLength(1);
 });
+
+test('a later duplicate comes after the events of its delay, and hits the same events', () => {
+  const { events, affected } = damaged({ duplicate: { rate: 0.2, after: 2_500 } });
+  const copied = affected('duplicate');
+  expect(copied).toEqual(damaged({ duplicate: 0.2 }).affected('duplicate'));
+  const expected = groupBy(clean).flatMap((path) => [
+    ...path.flatMap((event, index) =>
+      [event, path[index - 2]].filter((it, copy) => !copy || copied.has(it?.id)),
+    ),
+    ...path.slice(-2).filter(({ id }) => copied.has(id)),
+  ]);
+  expect(events).toEqual(expected);
+});
+
+test("in a stream, a later duplicate comes after other users' events", async () => {
+  const faults = { duplicate: { rate: 1, after: 60_000 } };
+  const events = await drain(stream(journey, { seed: 1, users: 3, faults }));
+  expect(events.slice(30)).toEqual(events.slice(0, 30));
+});
+
+test('a late event stays late when its user signs in', () => {
+  const steps = [{ event: 'view' }, { event: 'sign_in', identify: true }];
+  const faults = { late: { rate: 1, by: 60_000 }, events: ['view'] };
+  const { events } = damaged(faults, { users: 2 }, journeyOf(steps, { anonymous: true }));
+  expect(events.map(({ name }) => name)).toEqual(['sign_in', 'view', 'sign_in', 'view']);
+});
+
+test('faults.events limits every fault to those names, which get the faults that they had', () => {
+  const two = journeyOf([{ repeat: 5, steps: [{ event: 'a' }, { event: 'b' }] }]);
+  const faultsOf = (faults) => damaged(faults, { users: 100 }, two).truth;
+  const limited = faultsOf({ ...everything, events: ['b'] });
+  expect(limited).toEqual(faultsOf(everything).filter(({ event }) => event.name === 'b'));
+  expect(new Set(limited.map(({ kind }) => kind)).size).toBe(4);
+});
+
+test.each([
+  [
+    { events: ['aa'] },
+    'collect: faults.events: the journeys have no event "aa". Did you mean "a"?',
+  ],
+  [{ events: [] }, 'events must be a non-empty array'],
+  [{ duplicate: { rate: 0.1 } }, 'faults.duplicate: after is missing'],
+  [{ duplicate: { rate: 0.1, after: () => 1 } }, 'after must be milliseconds'],
+])('the faults %j are refused', (faults, message) => {
+  expect(() => damaged(faults)).toThrow(message);
+});

@@ -1,5 +1,6 @@
 import { getEventListeners } from 'node:events';
 import { stream } from '@synode/core';
+import { shop } from '@synode/fixtures';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { DAY, drain, journeyOf, threeSteps } from './support/helpers.ts';
 
@@ -29,6 +30,8 @@ test.each([
   [realtime, [0, 1_000, 2_000]],
   [{ mode: 'realtime', speed: 10 }, [0, 100, 200]],
   [{ mode: 'fixed', delayMs: 70 }, [0, 70, 140]],
+  [{ mode: 'rate', eventsPerSecond: 4 }, [0, 250, 500]],
+  [{ mode: 'rate', eventsPerSecond: 0.5 }, [0, 2_000, 4_000]],
 ])('%j emits at %j', async (pacing, expected) => {
   expect(await emissionTimes(threeSteps, { pacing })).toEqual(expected);
 });
@@ -52,6 +55,43 @@ test('waits of a fraction of a millisecond do not make it drift', async () => {
   const journey = journeyOf([{ event: 'a', repeat: 1_001, timeSpan: 13 }]);
   const seen = await emissionTimes(journey, { pacing: { mode: 'realtime', speed: 10 } });
   expect(Math.abs(seen.at(-1) - 1_300)).toBeLessThanOrEqual(1);
+});
+
+test('a rate above one event for each tick of the timers is kept', async () => {
+  const pacing = { mode: 'rate', eventsPerSecond: 100_000 };
+  const seen = await emissionTimes(threeSteps, { users: 10_000, pacing });
+  expect([seen[10_000], seen[20_000], seen.at(-1)]).toEqual([100, 200, 300]);
+});
+
+test.each([0, -1, Infinity, undefined])('a rate of %s is refused', (eventsPerSecond) => {
+  expect(() => stream(threeSteps, { pacing: { mode: 'rate', eventsPerSecond } })).toThrow(
+    /eventsPerSecond (must be|is missing)/,
+  );
+});
+
+test('with session slots, real time skips only the time after the last start that has no open session', async () => {
+  const twice = { ...threeSteps, sessions: 2, sessionGap: DAY };
+  const options = {
+    users: Infinity,
+    spawnRate: 0.1,
+    endDate: new Date(10_000),
+    startDate: new Date(0),
+  };
+  expect(await emissionTimes(twice, { ...options, slots: 'sessions', pacing: realtime })).toEqual(
+    [0, 1, 2, 10, 11, 12, 12, 13, 14, 14, 15, 16].map((seconds) => seconds * 1_000),
+  );
+});
+
+test('with session slots, the shop is never silent for long in real time', async () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  const options = { users: 200, concurrency: 20, pacing: realtime };
+  const longestSilence = async (slots) => {
+    const seen = await emissionTimes(shop.journeys, { ...options, slots });
+    return Math.max(...seen.slice(1).map((time, index) => time - seen[index]));
+  };
+  expect(await longestSilence('sessions')).toBeLessThan(5 * 60_000);
+  expect(await longestSilence('users')).toBeGreaterThan(DAY);
+  warn.mockRestore();
 });
 
 test('a wait longer than setTimeout can hold is still waited', async () => {

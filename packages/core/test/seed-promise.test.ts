@@ -2,7 +2,7 @@ import * as core from '@synode/core';
 import { collect, definePersona, generate, InMemoryAdapter, stream } from '@synode/core';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
-import { anyJourneys } from './support/any-journey.ts';
+import { anyAnonymousJourneys, anyJourneys } from './support/any-journey.ts';
 import { GOLDEN, goldenHashes } from './support/golden.js';
 import { byId, drain, gaps, groupBy, journeyOf, threeSteps, zScore } from './support/helpers.ts';
 
@@ -76,6 +76,32 @@ test('the shards add up to the whole', () =>
     );
     expect(byId(shards.flat())).toEqual(byId(collect(journeys, options)));
   }));
+
+test('only and shard hold with groups, anonymous users, user state, traits, until and later duplicates', () => {
+  const draw = ({ random, now }) => ({ drawn: random.int(0, 1e9), now });
+  const payload = ({ group, traits, userState }) => ({ group, traits, count: userState.drawn++ });
+  const options = {
+    users: 9,
+    endDate: new Date(60_000),
+    startDate: new Date(0),
+    until: new Date(3_700_000),
+    groups: { id: 'g', size: { min: 1, max: 4 }, traits: draw },
+    persona: { id: 'p', traits: draw, state: draw },
+    traits: { now: 'given' },
+    faults: { duplicate: { rate: 0.3, after: { min: 0, max: 60_000 } }, events: ['seen'] },
+  };
+  fc.assert(
+    fc.property(anyAnonymousJourneys, fc.nat(), (others, seed) => {
+      const journeys = [journeyOf([{ event: 'seen', payload }], { sessions: 2 }), ...others];
+      const run = (more) => collect(journeys, { ...options, seed, ...more });
+      const all = run();
+      expect(Array.from({ length: 9 }, (_, index) => run({ only: [index] })).flat()).toEqual(all);
+      const shards = [1, 2, 3, 4].flatMap((index) => run({ shard: { index, total: 4 } }));
+      expect(byId(shards)).toEqual(byId(all));
+    }),
+    { seed: 1, numRuns: 30 },
+  );
+});
 
 test("editing one step's payload changes nothing else", () =>
   holds(async (journeys, seed) => {

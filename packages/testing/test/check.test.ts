@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { collect, defineJourney, SynodeError } from '@synode/core';
+import { collect, defineJourney, stream, SynodeError } from '@synode/core';
+import { billing } from '@synode/fixtures';
 import { SynodeCheckError } from '@synode/testing';
 import { expect as jestExpect } from 'expect';
 import fc from 'fast-check';
@@ -315,4 +316,183 @@ test.each([
   [{}, undefined, 'check: the third argument must be a function'],
 ])('%o is refused', async (options, assertion, message) => {
   await expect(check(checkout, options, assertion)).rejects.toThrow(message);
+});
+
+describe("order: 'time'", () => {
+  const atOnce = { users: 3, startDate: new Date(0), endDate: new Date(0), order: 'time' };
+  const steady = { ...counting, timeSpan: 1_000 };
+
+  test('gives the events of a stream with no limit on concurrency, faults included', async () => {
+    const faults = { late: { rate: 0.2, by: 9_000 }, duplicate: { rate: 0.2, after: 5_000 } };
+    const options = {
+      seed: 1,
+      users: 30,
+      startDate: new Date(0),
+      endDate: new Date(60_000),
+      faults,
+    };
+    const streamed = [];
+    for await (const event of stream(counting, { ...options, concurrency: Infinity }))
+      streamed.push(event);
+    const assertion = vi.fn();
+    await check(counting, { ...options, order: 'time' }, assertion);
+    expect(assertion.mock.calls).toEqual([[streamed]]);
+  });
+
+  test('stays while the case shrinks', async () => {
+    const error = await counterexample(
+      steady,
+      atOnce,
+      (events) => !(has(events, 0, 2) && has(events, 2, 1)),
+    );
+    expect(places(error)).toEqual(['0.0', '2.0', '0.1', '2.1', '0.2']);
+  });
+
+  test('warns if it passes with no two users at once', async () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    await check(steady, { seed: 1, ...atOnce }, () => true);
+    expect(warn).not.toHaveBeenCalled();
+    await check(steady, { seed: 1, users: 3, order: 'time' }, () => true);
+    expect(warn.mock.calls).toEqual([[expect.stringContaining('no events were interleaved')]]);
+    warn.mockRestore();
+  });
+});
+
+describe("shrink: 'events'", () => {
+  test('leaves just the events that the failure needs', () =>
+    fc.assert(
+      fc.asyncProperty(
+        fc.uniqueArray(fc.nat(29), { minLength: 1, maxLength: 4 }),
+        async (needed) => {
+          const wanted = needed.toSorted((a, b) => a - b).map((n) => [Math.floor(n / 5), n % 5]);
+          const error = await counterexample(
+            counting,
+            { users: 6, shrink: 'events' },
+            (events) => !wanted.every(([user, step]) => has(events, user, step)),
+          );
+          expect(places(error)).toEqual(wanted.map((place) => place.join('.')));
+          expect(error.minimal).toBe(true);
+        },
+      ),
+      { seed: 1, numRuns: 40 },
+    ));
+
+  test('keeps in `only` a user whom the replay needs and the case does not', async () => {
+    const assertion = (events) => !(has(events, 1, 4) && (has(events, 0, 0) || !has(events, 1, 0)));
+    const error = await counterexample(counting, { users: 2, shrink: 'events' }, assertion);
+    expect(places(error)).toEqual(['1.4']);
+    expect(error.message).toContain('1 event of 1 user');
+    expect(assertion(collect(counting, { seed: 1, users: 2, only: error.only }))).toBe(false);
+  });
+});
+
+describe('the timeline', () => {
+  const paying = defineJourney({
+    id: 'paying',
+    anonymous: true,
+    timeSpan: 1_000,
+    steps: [{ event: 'view' }, { event: 'order', identify: true }, { event: 'paid' }],
+  });
+  const hasEachOrder = (events) =>
+    events.every(
+      (paid) =>
+        paid.name !== 'paid' ||
+        events.some(({ name, userId }) => name === 'order' && userId === paid.userId),
+    );
+
+  test("shows its users' dropped events in their place, and onFault still gets each", async () => {
+    const onFault = vi.fn();
+    const options = { users: 20, faults: { drop: 0.3, events: ['order'] }, onFault };
+    const error = await counterexample(paying, options, hasEachOrder);
+    expect(error.message).toMatchInlineSnapshot(`
+      "check failed with 2 events of 1 user, out of 54 events of 20 users.
+      The assertion returned false.
+
+        #0  user 1 (anonymous)  2026-01-01T02:03:44.178Z  view   {}
+            user 1              2026-01-01T02:03:45.178Z  order  {}  ← dropped
+        #1  user 1              2026-01-01T02:03:46.178Z  paid   {}
+
+      To replay it, add { only: [1] } to the same options. The seed is 1."
+    `);
+    expect(names(error)).toEqual(['view', 'paid']);
+    expect(onFault).toHaveBeenCalledTimes(
+      60 - collect(paying, { ...options, seed: 1, onFault: undefined }).length,
+    );
+  });
+
+  test('lists a few dropped events, and counts the rest', async () => {
+    const noisy = { ...paying, steps: [{ event: 'noise', repeat: 30 }, { event: 'paid' }] };
+    const { message } = await counterexample(
+      noisy,
+      { faults: { drop: 1, events: ['noise'] } },
+      hasEachOrder,
+    );
+    expect(message.match(/← dropped/g)).toHaveLength(5);
+    expect(message).toContain('… 25 more dropped events');
+  });
+});
+
+describe('on the billing scenario', () => {
+  const options = { users: 100, order: 'time', shrink: 'events' };
+  const sum = (events) =>
+    events.reduce(
+      (total, { name, payload }) => total + (name === 'invoice_paid' ? payload.amount : 0),
+      0,
+    );
+  const unique = (events) => [...new Map(events.map((event) => [event.id, event])).values()];
+  const withoutRepeats = (events) => events.filter(({ id }, index) => id !== events[index - 1]?.id);
+  const revenueBy = (deduplicate) => (events) => sum(deduplicate(events)) === sum(unique(events));
+
+  /** Counts a session after half an hour of silence, in a memory of `capacity` users. */
+  const sessionsWith = (capacity) => (events) => {
+    const lastSeen = new Map();
+    let sessions = 0;
+    for (const { anonymousId, timestamp } of events) {
+      if (!(timestamp - lastSeen.get(anonymousId) <= 30 * 60_000)) sessions++;
+      if (!lastSeen.has(anonymousId) && lastSeen.size === capacity) lastSeen.clear();
+      lastSeen.set(anonymousId, timestamp);
+    }
+    return sessions;
+  };
+  const sessionsBy = (capacity) => (events) =>
+    sessionsWith(capacity)(events) === sessionsWith(Infinity)(events);
+
+  test.each([1, 2, 3, 4, 5])(
+    'finds a consumer that remembers only the previous id (seed %i)',
+    async (seed) => {
+      const run = (duplicate) => ({
+        ...options,
+        seed,
+        faults: { duplicate, events: ['invoice_paid'] },
+      });
+      const later = run({ rate: 0.1, after: { min: 60_000, max: 86_400_000 } });
+      await check(billing.journeys, run(0.1), revenueBy(withoutRepeats));
+      await check(billing.journeys, later, revenueBy(unique));
+
+      const { events } = await counterexample(billing.journeys, later, revenueBy(withoutRepeats));
+      expect(events).toHaveLength(3);
+      expect(events[0]).toEqual({ ...events[2], name: 'invoice_paid' });
+    },
+  );
+
+  test.each([1, 2, 3, 4, 5])(
+    'finds a sessioniser that keeps one current user (seed %i)',
+    async (seed) => {
+      await check(billing.journeys, { ...options, seed, order: 'user' }, sessionsBy(1));
+      await check(billing.journeys, { ...options, seed }, (events) => {
+        expect(sessionsWith(Infinity)(events)).toBe(
+          new Set(events.map(({ sessionId }) => sessionId)).size,
+        );
+      });
+
+      const { events } = await counterexample(
+        billing.journeys,
+        { ...options, seed },
+        sessionsBy(1),
+      );
+      const [first, other, again] = events.map(({ anonymousId }) => anonymousId);
+      expect(events).toHaveLength(3);
+      expect([other === first, again === first]).toEqual([false, true]);
+    },
+  );
 });

@@ -3,7 +3,7 @@ import { compileJourneys } from '@synode/core/internal/runs';
 import { shop } from '@synode/fixtures';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { anyJourneys } from '../../core/test/support/any-journey.ts';
+import { anyAnonymousJourneys, anyJourneys } from '../../core/test/support/any-journey.ts';
 import { buildGraph } from '../src/matchers/follow/graph.ts';
 import { advance, startAt } from '../src/matchers/follow/position.ts';
 import { matchers } from '../src/internal.ts';
@@ -76,6 +76,77 @@ describe('over random journeys', () => {
     });
     expect(Math.min(outcomes.true, outcomes.false)).toBeGreaterThan(300);
   });
+});
+
+describe('a state machine', () => {
+  const NAMES = ['a', 'b', 'c', 'd'];
+  const machine = (next, more) =>
+    journey([
+      {
+        start: 'a',
+        states: Object.fromEntries(
+          Object.entries(next).map(([name, targets]) => [
+            name,
+            { steps: [{ event: name }], next: targets.map((to) => ({ to })) },
+          ]),
+        ),
+        ...more,
+      },
+    ]);
+
+  test('allows a path if it has each transition, and no other', () => {
+    const targets = fc.subarray(NAMES).map((names) => [...names, undefined]);
+    const tables = fc.record(Object.fromEntries(NAMES.map((name) => [name, targets])));
+    const paths = fc.array(fc.constantFrom(...NAMES), { maxLength: 4 });
+    const outcomes = { true: 0, false: 0 };
+    fc.assert(
+      fc.property(tables, paths, (table, rest) => {
+        const path = ['a', ...rest];
+        const hasEach = rest.every((to, index) => table[path[index]].includes(to));
+        expect(follows(machine(table), path)).toBe(hasEach);
+        outcomes[hasEach]++;
+      }),
+      { seed: 1, numRuns: 400 },
+    );
+    expect(Math.min(outcomes.true, outcomes.false)).toBeGreaterThan(100);
+  });
+
+  test('ends only where a transition leaves it, and names what may come next', () => {
+    const loop = machine({ a: ['b'], b: ['b', 'c'], c: [] });
+    expect(['abbc', 'abb', 'ac', 'abca'].map((path) => follows(loop, path))).toEqual([
+      true,
+      false,
+      false,
+      false,
+    ]);
+    const events = [...'aba'].map((name) => ({ name }));
+    expect(() => expect(events).toFollowJourney(loop)).toThrow(
+      /unexpected "a" after "b"[^]*"b" or "c"/,
+    );
+  });
+
+  test('with no way out may stop anywhere, and is still held to its transitions', () => {
+    const endless = machine({ a: ['b'], b: ['a'] });
+    const events = collect(endless, { seed: 1, users: 20, until: new Date('2026-01-01T01:00Z') });
+    expect(events).toFollowJourney(endless);
+    expect(follows(endless, 'abb')).toBe(false);
+    expect(follows(endless, 'ab', { complete: true })).toBe(false);
+  });
+});
+
+test('visitors who sign in follow their journeys as one user, also when until cuts them short', () => {
+  fc.assert(
+    fc.property(anyAnonymousJourneys, fc.nat(), (journeys, seed) => {
+      const events = collect(journeys, { seed, users: 4 });
+      fc.pre(events.length > 0);
+      expect(events).toFollowJourney(journeys);
+      const until = events[seed % events.length].timestamp;
+      expect(collect(journeys, { seed, users: 4, until })).toFollowJourney(journeys, {
+        complete: false,
+      });
+    }),
+    { seed: 1, numRuns: 60 },
+  );
 });
 
 test('nested repeats of one name allow exactly the lengths that they can make', () => {

@@ -12,24 +12,50 @@ const range = (most) =>
     .tuple(fc.nat(most), fc.nat(most))
     .map(([a, b]) => ({ min: Math.min(a, b), max: Math.max(a, b) }));
 
-const span = fc.oneof(
+const constantSpan = fc.oneof(
   fc.constantFrom(0, 1, 5_000, 3_600_000),
   fc
     .tuple(range(100_000), fc.constantFrom('uniform', 'normal', 'lognormal', 'exponential'))
     .map(([ends, distribution]) => ({ ...ends, distribution })),
+  fc.constant({ quantiles: [0, 10, 10, 90_000] }),
 );
+
+const span = constantOrFunction(constantSpan);
+const count = constantOrFunction(fc.oneof(fc.nat(2), range(3)));
 
 const sometimes = (arbitrary) =>
   fc.oneof({ arbitrary: fc.constant(undefined), weight: 2 }, { arbitrary, weight: 1 });
 
 const stepOptions = {
-  chance: sometimes(constantOrFunction(fc.constantFrom(0, 0.5, 0.8, 1))),
+  chance: sometimes(constantOrFunction(fc.constantFrom(0, 0.5, 0.8, 1, true, false))),
   dropOff: sometimes(constantOrFunction(fc.constantFrom(0, 0.1, 0.3))),
-  repeat: sometimes(fc.oneof(fc.nat(2), range(3))),
+  repeat: sometimes(count),
   timeSpan: sometimes(span),
+  identify: sometimes(fc.boolean()),
 };
 
 const PAYLOADS = [undefined, { fixed: [1] }, ({ random }) => ({ drawn: random.int(0, 1e9) })];
+
+const STATES = ['x', 'y', 'z'];
+
+/** A state machine. The last transition of each state leads on, so there is always a way out. */
+function machine(inner) {
+  const transition = (to, weights) =>
+    fc.record({
+      to,
+      weight: sometimes(constantOrFunction(weights)),
+      timeSpan: sometimes(span),
+      newSession: sometimes(fc.boolean()),
+    });
+  const any = transition(fc.constantFrom(...STATES, undefined), fc.constantFrom(0, 1, false));
+  const state = (index) => {
+    const onward = transition(fc.constantFrom(STATES[index + 1], undefined), fc.constant(2));
+    const next = fc.tuple(fc.array(any, { maxLength: 2 }), onward).map((list) => list.flat());
+    return fc.record({ steps: inner, next: fc.option(next, { nil: undefined }) });
+  };
+  const states = fc.record(Object.fromEntries(STATES.map((name, index) => [name, state(index)])));
+  return fc.record({ start: fc.constantFrom(...STATES), states, ...stepOptions });
+}
 
 /** Steps of every kind. Few names, so that one name often stands in several places. */
 function steps(depth, minLength = 1) {
@@ -47,6 +73,7 @@ function steps(depth, minLength = 1) {
     { arbitrary: event, weight: 3 },
     fc.record({ steps: steps(depth - 1), ...stepOptions }),
     fc.record({ branch: fc.array(option, { minLength: 1, maxLength: 3 }), ...stepOptions }),
+    machine(steps(depth - 1, 0)),
   );
   return fc.array(step, { minLength, maxLength: 4 });
 }
@@ -55,7 +82,7 @@ const definition = fc.record({
   steps: steps(2),
   timeSpan: sometimes(span),
   chance: sometimes(constantOrFunction(fc.constantFrom(0.5, 1))),
-  sessions: sometimes(fc.oneof(fc.nat(2), range(3))),
+  sessions: sometimes(count),
   sessionGap: sometimes(span),
   needsPrevious: fc.boolean(),
 });
@@ -70,3 +97,10 @@ export const anyJourneys = fc.array(definition, { minLength: 1, maxLength: 3 }).
     }),
   ),
 );
+
+/** `anyJourneys`, of which some are anonymous. */
+export const anyAnonymousJourneys = fc
+  .tuple(anyJourneys, fc.integer({ min: 1, max: 7 }))
+  .map(([list, bits]) =>
+    list.map((one, index) => ({ ...one, anonymous: !!((bits >> index) & 1) })),
+  );

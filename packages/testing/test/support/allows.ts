@@ -1,10 +1,19 @@
 // A slow and plain reading of the definitions, which shares no code with toFollowJourney. Each
 // function takes the places in `names` that a user may be at, and gives those that follow.
 
-const outcomes = (odds, usual) => ({ yes: (odds ?? usual) !== 0, no: (odds ?? usual) !== 1 });
+const isConstant = (odds, value) => typeof odds !== 'function' && Number(odds) === value;
+const outcomes = (odds, usual) => ({
+  yes: !isConstant(odds ?? usual, 0),
+  no: !isConstant(odds ?? usual, 1),
+});
 const rangeOf = (count = 1) => (typeof count === 'number' ? { min: count, max: count } : count);
 
 function repeat(count, places, round) {
+  if (typeof count === 'function') {
+    const reached = new Set(places);
+    for (const place of reached) for (const next of round([place])) reached.add(next);
+    return [...reached];
+  }
   const { min, max } = rangeOf(count);
   const ends = [];
   for (let made = 0; made <= max; made++) {
@@ -28,9 +37,26 @@ function follow(steps, places, run) {
 function once(step, places, run) {
   if (step.steps) return follow(step.steps, places, run);
   if (step.event) return places.filter((at) => run.names[at] === step.event).map((at) => at + 1);
+  if (step.states) return machine(step, places, run);
   return step.branch.flatMap(({ weight, steps }) =>
-    weight === 0 ? [] : follow(steps, places, run),
+    isConstant(weight, 0) ? [] : follow(steps, places, run),
   );
+}
+
+function machine({ start, states }, places, run) {
+  const entries = new Set(places.map((at) => JSON.stringify([start, at])));
+  const ends = [];
+  for (const entry of entries) {
+    const [name, from] = JSON.parse(entry);
+    const { steps = [], next = [{}] } = states[name];
+    for (const at of follow(steps, [from], run)) {
+      for (const { to } of next.filter(({ weight }) => !isConstant(weight, 0))) {
+        if (to === undefined) ends.push(at);
+        else entries.add(JSON.stringify([to, at]));
+      }
+    }
+  }
+  return ends;
 }
 
 /** Whether one user could have made events with these names. */
