@@ -1,11 +1,11 @@
 // Checks that need too many events for the unit tests.
 import { collect, defineJourney } from '@synode/core';
-import { media, saas, shop } from '@synode/fixtures';
+import { billing, media, saas, shop } from '@synode/fixtures';
 import '@synode/vitest/setup';
 import { expect, test } from 'vitest';
 
 test("100,000 events of each scenario have no personal data but an invitation's address", () => {
-  for (const scenario of [shop, saas, media]) {
+  for (const scenario of [shop, saas, media, billing]) {
     const events = collect(scenario.journeys, { users: 100_000, maxEvents: 100_000, seed: 1 });
     expect(events).toHaveLength(100_000);
     if (scenario === saas) expect(events).not.toHaveNoPersonalData();

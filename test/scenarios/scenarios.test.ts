@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { collect } from '@synode/core';
-import { media, saas, shop } from '@synode/fixtures';
+import { billing, media, saas, shop } from '@synode/fixtures';
 import '@synode/vitest/setup';
 import { expect, test } from 'vitest';
 
@@ -33,7 +33,7 @@ test("their schemas can be extended and drawn from with Zod 3's types too", () =
   expect(run('typescript/bin/tsc', '--project', project)).toEqual({ status: 0, output: '' });
 });
 
-test.each(Object.entries({ shop, saas, media }))(
+test.each(Object.entries({ shop, saas, media, billing }))(
   '%s follows its own journeys',
   (_, { journeys }) => {
     const events = collect(journeys, { users: 300, seed: 1 });

@@ -6,7 +6,7 @@ export type { Seed } from './random/seed.ts';
 export type { EventFields } from './events/event-fields.ts';
 export type { Event } from './events/event.ts';
 
-export type { Context, UserContext } from './definitions/context.ts';
+export type { Context, Group, UserContext } from './definitions/context.ts';
 export {
   type Dataset,
   type DatasetDefinition,

@@ -1,6 +1,8 @@
 import {
   collect,
   type CollectOptions,
+  type Context,
+  createRandom,
   defineGroup,
   defineJourney,
   definePersona,
@@ -157,4 +159,24 @@ test('a generic function can still define a journey', () => {
   <J extends Journeys>(journeys: J, options: CollectOptions<EventOf<J>>) =>
     collect(journeys, options);
   <J extends Journeys>(journeys: J) => collect(journeys, { users: 2 });
+});
+
+test('a context made by hand needs no userState or group', () => {
+  const user = {
+    random: createRandom(1),
+    dataset: () => [],
+    now: new Date(),
+    userId: 'u',
+    userIndex: 0,
+  };
+  const context: Context<undefined> = { ...user, state: undefined, traits: {}, sessionId: 's' };
+  owner.traits(user);
+  plain.state?.(context);
+  const steps: readonly Step[] = plain.steps;
+  defineJourney({ ...subscription, id: 'again', steps: [...subscription.steps, ...plain.steps] });
+  expectTypeOf(steps).not.toBeAny();
+  interface Extended<State> extends Context<State> {
+    extra: number;
+  }
+  expectTypeOf<Extended<number>['state']>().toEqualTypeOf<number>();
 });

@@ -1,5 +1,5 @@
 import { buildDataset, collect, type EventOf } from '@synode/core';
-import { media, saas, shop, type Product, type ShopEvent } from '@synode/fixtures';
+import { billing, media, saas, shop, type Product, type ShopEvent } from '@synode/fixtures';
 import { renderReport } from '@synode/testing';
 import { expectTypeOf } from 'vitest';
 
@@ -15,6 +15,11 @@ for (const { name, payload } of collect(media.journeys)) {
   if (name === 'seek') expectTypeOf(payload.from).toBeNumber();
   if (name === 'video_complete') expectTypeOf(payload.position).toBeNumber();
 }
+for (const { name, payload } of collect(billing.journeys, { traits: { signIn: 'sso' } })) {
+  if (name === 'invoice_paid') expectTypeOf(payload.amount).toBeNumber();
+}
+// @ts-expect-error -- A shopper has no such device.
+collect(shop.journeys, { traits: { device: 'watch' } });
 
 expectTypeOf<EventOf<typeof shop.journeys.search>['name']>().toEqualTypeOf<
   'page_view' | 'search' | 'product_view'

@@ -93,7 +93,7 @@ export function defineJourney<
       readonly steps: Steps & NoInfer<RefuseStates<UnknownStates<Steps[number]>>>;
     },
 ): Journey<Extract<EventsOf<Steps[number]>, Event>, Unnamed<Traits>>;
-export function defineJourney(journey: Journey<Event, unknown>): Journey<Event, unknown> {
-  compileJourney(journey);
+export function defineJourney(journey: object): object {
+  compileJourney(journey as Journey);
   return journey;
 }

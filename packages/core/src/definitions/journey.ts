@@ -12,7 +12,9 @@ export interface JourneySources<State, Traits, UserState, GroupTraits> {
   /** Puts the run's users in accounts, unless the run has `groups`. It types `context.group`. */
   readonly groups?: GroupDefinition<GroupTraits>;
   /** Makes the state that the steps of one session share. */
-  readonly state?: (context: Context<undefined, Traits, UserState, GroupTraits>) => State;
+  readonly state?: (
+    context: Context<undefined, Traits, NoInfer<UserState>, NoInfer<GroupTraits>>,
+  ) => State;
 }
 
 /** The rest of a journey. */
@@ -37,7 +39,8 @@ export interface JourneyFlow<State, Traits, UserState, GroupTraits> {
 export interface Journey<E extends Event = Event, _Traits = Erased>
   extends
     JourneySources<Erased, Erased, Erased, Erased>,
-    JourneyFlow<Erased, Erased, Erased, Erased> {
+    JourneyFlow<Erased, Erased, never, Erased> {
+  readonly state?: (context: Context<undefined, Erased>) => Erased;
   /** Carries the type for `EventOf`. It is never set. */
   readonly '~event'?: E;
 }

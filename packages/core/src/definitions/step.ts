@@ -86,6 +86,6 @@ export type StepFor<C> = EventStep<C> | GroupStep<C> | BranchStep<C> | StatesSte
 export type Step<
   State = Fields,
   Traits = Fields,
-  UserState = Erased,
+  UserState = never,
   GroupTraits = Erased,
 > = StepFor<Context<State, Traits, UserState, GroupTraits>>;

@@ -11,6 +11,7 @@ import {
   collect,
   defineDataset,
   defineEventSchema,
+  defineGroup,
   defineJourney,
   definePersona,
   generate,
@@ -20,7 +21,7 @@ import {
   type EventOf,
 } from '@synode/core';
 import { fromSchema } from '@synode/core/from-schema';
-import { media, saas, shop } from '@synode/fixtures';
+import { billing, media, saas, shop } from '@synode/fixtures';
 import { createSynode, renderReport } from '@synode/testing';
 import { z } from 'zod';
 
@@ -49,6 +50,27 @@ export const checkout = defineJourney({
     },
   ],
 });
+export const teams = defineGroup({ id: 'teams', size: 3, traits: ({ now }) => ({ since: now }) });
+export const payer = definePersona({ id: 'payer', state: () => ({ paid: 0 }) });
+export const renewals = defineJourney({
+  id: 'renewals',
+  persona: payer,
+  groups: teams,
+  steps: [
+    {
+      start: 'active',
+      states: {
+        active: {
+          steps: [
+            { event: 'paid', payload: ({ group, userState }) => ({ group, n: ++userState.paid }) },
+          ],
+          next: [{ to: 'active' }, {}],
+        },
+      },
+    },
+  ],
+});
+export const accountJourneys = billing.journeys;
 
 type Purchase = Extract<EventOf<typeof checkout>, { name: 'purchase' }>;
 // @ts-expect-error A total is a number. Types that had decayed to `any` would let this through.
@@ -79,6 +101,8 @@ async function main() {
     synode.collect(shop.journeys, { users: 20, eventSchema: { schema: shop.schemas } }),
     synode.collect(saas.journeys, { users: 20, eventSchema: { schema: saas.schemas } }),
     synode.collect(media.journeys, { users: 20, eventSchema: { schema: media.schemas } }),
+    synode.collect(billing.journeys, { users: 20, eventSchema: { schema: billing.schemas } }),
+    synode.collect(renewals, { users: 6 }),
   ];
   assert.match(renderReport(scenarios.flat()), /^<!doctype html>/i);
   console.log('done');
