@@ -1,18 +1,20 @@
-// npm run bench: prints the tables of docs/performance.md. Add `-- reading` or `-- generating` for one part.
+// npm run bench: prints the tables of docs/performance.md. Add `-- generating`, `-- pacing` or `-- reading` for one part.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { generating } from './generating.js';
 import { median } from './measure.js';
+import { pacing } from './pacing.js';
 import { reading } from './reading.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'synode-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 
-const PARTS = { generating, reading };
+const PARTS = { generating, pacing, reading };
 const [speed, figures] = [{}, []];
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) {
-  if (!(name in PARTS)) throw new Error(`There is no part ${name}. Pass generating or reading.`);
+  if (!(name in PARTS))
+    throw new Error(`There is no part ${name}. Pass generating, pacing or reading.`);
   const part = await PARTS[name](folder);
   Object.assign(speed, part.speed);
   figures.push(...part.figures);
