@@ -3,24 +3,27 @@ import { checkValue, rules, SynodeError } from '@synode/core/internal/diagnostic
 import { eventToJson, toIsoString } from '@synode/core/internal/output';
 import { isDate, show } from '@synode/core/internal/utils';
 import { type Options, stringify } from 'csv-stringify/sync';
+import { FIRST_COLUMNS, type IdColumn } from './id-columns.ts';
 import type { FileAdapterOptions } from './options.ts';
 
-const BASE_COLUMNS = ['id', 'name', 'userId', 'sessionId', 'timestamp', 'payload'];
+/** The lines of a file with the id columns `ids`. Neither has a line ending. */
+export interface CsvFormat {
+  header(ids: readonly IdColumn[]): string;
+  row(event: Event, ids: readonly IdColumn[]): string;
+}
 
-/** The header, and how to make an event's row. Neither has a line ending. */
-export function csvFormat({ columns = [], escapeFormulas = true }: FileAdapterOptions): {
-  header: string;
-  encode: (event: Event) => string;
-} {
+export function csvFormat({ columns = [], escapeFormulas = true }: FileAdapterOptions): CsvFormat {
   const options: Options = {
     eof: false,
     escape_formulas: escapeFormulas,
     cast: { boolean: String },
   };
   const readers = columns.map(payloadColumn);
+  const twice = headerCells(columns, []).find((name, index, all) => all.indexOf(name) !== index);
+  if (twice) throw new SynodeError(`FileAdapter: columns has ${show(twice)} twice. Remove one.`);
   return {
-    header: stringify([headerCells(columns)], options),
-    encode(event) {
+    header: (ids) => stringify([headerCells(columns, ids)], options),
+    row(event, ids) {
       const payload = payloadJson(event);
       const cells: unknown[] = [
         event.id,
@@ -28,8 +31,9 @@ export function csvFormat({ columns = [], escapeFormulas = true }: FileAdapterOp
         event.userId,
         event.sessionId,
         timestampCell(event.timestamp),
-        payload,
       ];
+      for (const key of ids) cells.push(event[key]);
+      cells.push(payload);
       if (readers.length > 0) {
         // Read from the JSON, so that a column always agrees with the payload beside it.
         const written: unknown = payload && JSON.parse(payload);
@@ -40,11 +44,10 @@ export function csvFormat({ columns = [], escapeFormulas = true }: FileAdapterOp
   };
 }
 
-function headerCells(columns: readonly string[]): string[] {
-  const added = columns.map((path) => (BASE_COLUMNS.includes(path) ? `payload.${path}` : path));
-  const twice = added.find((name, index) => added.indexOf(name) !== index);
-  if (twice) throw new SynodeError(`FileAdapter: columns has ${show(twice)} twice. Remove one.`);
-  return [...BASE_COLUMNS, ...added];
+function headerCells(columns: readonly string[], ids: readonly IdColumn[]): string[] {
+  // The ids go before the payload, since any name after it may be one of `columns`.
+  const fixed = [...FIRST_COLUMNS, ...ids, 'payload'];
+  return [...fixed, ...columns.map((path) => (fixed.includes(path) ? `payload.${path}` : path))];
 }
 
 function payloadJson(event: Event): string | undefined {

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { Event } from '@synode/core';
 import { SynodeError } from '@synode/core/internal/diagnostics';
 import { describeEvent } from '@synode/core/internal/output';
-import { DAY, isDate, show } from '@synode/core/internal/utils';
+import { DAY, isDate, isRecord, show } from '@synode/core/internal/utils';
 import type { FileAdapterOptions } from './options.ts';
 import type { OutputFile } from './output-file.ts';
 
@@ -28,6 +28,7 @@ export function dailyFiles(
 }
 
 function timeOf(event: Event): number {
+  if (!isRecord(event)) throw new SynodeError(`Expected an event, but got ${show(event)}.`);
   const { timestamp } = event;
   if (isDate(timestamp) && !Number.isNaN(timestamp.getTime())) return timestamp.getTime();
   throw new SynodeError(

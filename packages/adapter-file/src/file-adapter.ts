@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Event, OutputAdapter } from '@synode/core';
-import { FlushPolicy } from '@synode/core/internal/output';
+import { eventToJson, FlushPolicy } from '@synode/core/internal/output';
 import { Appender } from './appender.ts';
 import { dailyFiles } from './daily-files.ts';
 import { FileBuffer } from './file-buffer.ts';
@@ -26,7 +26,6 @@ import type { OutputFile } from './output-file.ts';
  */
 export class FileAdapter implements OutputAdapter {
   readonly #path: string;
-  readonly #encode: (event: Event) => string;
   readonly #fileFor: (event: Event) => OutputFile;
   readonly #appender = new Appender();
   readonly #buffer = new FileBuffer();
@@ -42,8 +41,7 @@ export class FileAdapter implements OutputAdapter {
   constructor(options: FileAdapterOptions) {
     checkFileOptions(options);
     this.#path = resolve(options.path);
-    const { encode, fileAt } = createFormat(options, this.#appender);
-    this.#encode = encode;
+    const fileAt = createFormat(options, this.#appender);
     if (options.partition === 'daily') {
       this.#fileFor = dailyFiles(this.#path, options, fileAt);
     } else {
@@ -57,8 +55,8 @@ export class FileAdapter implements OutputAdapter {
   write(event: Event): Promise<void> | void {
     if (this.#failure) return Promise.reject(this.#failure);
     try {
-      const row = this.#encode(event);
-      this.#buffer.add(this.#fileFor(event), row);
+      const file = this.#fileFor(event);
+      this.#buffer.add(file, file.encode?.(event) ?? eventToJson(event));
     } catch (error) {
       return Promise.reject(error as Error);
     }

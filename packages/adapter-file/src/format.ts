@@ -1,34 +1,27 @@
-import type { Event } from '@synode/core';
-import { eventToJson } from '@synode/core/internal/output';
 import type { Appender } from './appender.ts';
+import { CsvFile } from './csv-file.ts';
 import { csvFormat } from './csv-format.ts';
+import type { IdColumn } from './id-columns.ts';
 import { JsonFile } from './json-file.ts';
 import { LineFile } from './line-file.ts';
 import type { FileAdapterOptions } from './options.ts';
 import type { OutputFile } from './output-file.ts';
 
-/** How events become rows, and rows a file. */
-export interface Format {
-  readonly encode: (event: Event) => string;
-  readonly fileAt: (path: string) => OutputFile;
-}
-
-export function createFormat(options: FileAdapterOptions, appender: Appender): Format {
+/** Makes the file at a path, in the format of the options. */
+export function createFormat(
+  options: FileAdapterOptions,
+  appender: Appender,
+): (path: string) => OutputFile {
   const { format, append = false } = options;
   switch (format) {
     case 'json':
-      return { encode: eventToJson, fileAt: (path) => new JsonFile(path, append, appender) };
+      return (path) => new JsonFile(path, append, appender);
     case 'jsonl':
-      return {
-        encode: eventToJson,
-        fileAt: (path) => new LineFile(path, append, appender, { newline: '\n' }),
-      };
+      return (path) => new LineFile(path, append, appender, { newline: '\n' });
     case 'csv': {
-      const { header, encode } = csvFormat(options);
-      return {
-        encode,
-        fileAt: (path) => new LineFile(path, append, appender, { newline: '\r\n', header }),
-      };
+      const csv = csvFormat(options);
+      const warned = new Set<IdColumn>();
+      return (path) => new CsvFile(path, append, appender, csv, warned);
     }
   }
 }

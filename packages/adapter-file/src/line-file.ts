@@ -9,7 +9,7 @@ import { readEnds } from './read-ends.ts';
 /** How a format with one event on each line lays a file out. */
 export interface LineLayout {
   readonly newline: string;
-  readonly header?: string;
+  readonly header?: () => string;
 }
 
 /** A JSONL or CSV file, which grows in place so that it can be read at any time. */
@@ -43,8 +43,24 @@ export class LineFile implements OutputFile {
     this.#started = false;
   }
 
+  /** The first `length` bytes of what new rows would be added to, as text. */
+  keptStart(length: number): string {
+    try {
+      return (this.#keep && readEnds(this.path, length)?.head.toString()) || '';
+    } catch {
+      // The write meets the same error, and reports it as its own.
+      return '';
+    }
+  }
+
+  /** Makes the next write replace the file. */
+  replace(): void {
+    this.#keep = false;
+  }
+
   #start(): void {
-    const { header, newline } = this.#layout;
+    const { newline } = this.#layout;
+    const header = this.#layout.header?.();
     mkdirSync(dirname(this.path), { recursive: true });
     if (!this.#keep) this.#appender.create(this.path);
     const existing = readEnds(this.path, Buffer.byteLength(header ?? '') + 80);

@@ -2,7 +2,7 @@ import { defined, type Fields } from '@synode/trackers/internal';
 import { BadRow } from '../problem.ts';
 import { lookAhead, type Lookahead } from '../rows/read-rows.ts';
 import { type Batch, goodRows, type Records, type Table } from '../rows/rows.ts';
-import { isOwnJson, ownReading, ownRecord, warnOfAddedColumns } from '../shapes/own.ts';
+import { isOwnJson, ownReading, ownRecords, warnOfAddedColumns } from '../shapes/own.ts';
 import { readingFor, sampleOf } from '../shapes/reading-for.ts';
 import type { Draft, Reading } from '../shapes/shape.ts';
 import { cellAccess, textIn } from '../values/columns.ts';
@@ -63,7 +63,7 @@ export async function openTable(
   const { mapped, getters } = mapFields(fields, sample);
   if (table.isOwn) {
     warnOfAddedColumns(table, rows, warn);
-    return { batches, sample: rows, toRecord: ownRecord, reading: ownReading, getters };
+    return { batches, sample: rows, toRecord: ownRecords(table), reading: ownReading, getters };
   }
 
   const reading = readingFor(sample, mapped, warn);

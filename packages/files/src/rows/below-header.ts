@@ -58,9 +58,18 @@ export function belowHeader(
 const isSameRow = (a: readonly string[], b: readonly string[]): boolean =>
   a.length === b.length && a.every((cell, index) => cell.trim() === b[index]?.trim());
 
+/** The columns that `FileAdapter` puts before `payload` when a run has these fields. */
+const ID_COLUMNS = ['anonymousId', 'groupId'];
+
 /** Whether `FileAdapter` could have written this header. */
-export const isOwnHeader = (cells: readonly string[]): boolean =>
-  EVENT_KEYS.every((key, index) => cells[index]?.replace(/\r$/, '') === key);
+export function isOwnHeader(cells: readonly string[]): boolean {
+  const names = cells.map((cell) => cell.replace(/\r$/, ''));
+  const beforePayload = names.slice(0, names.indexOf('payload'));
+  const ids = ID_COLUMNS.filter((key) => beforePayload.includes(key));
+  return [...EVENT_KEYS.slice(0, -1), ...ids, 'payload'].every(
+    (key, index) => names[index] === key,
+  );
+}
 
 /** An unnamed column is called `column_3`, and a second `price` is `price_2`. */
 function namesOf(headings: readonly string[]): string[] {

@@ -21,16 +21,26 @@ export const ownReading: Reading = { toDraft: (record) => record as Draft, isOwn
 const unescaped = (cell: string): string =>
   cell.startsWith("'") ? cell.replace(ESCAPE, '') : cell;
 
-/** Reads a row of the CSV. Nothing is trimmed, and no text stands for a missing value. */
-export function ownRecord(cells: readonly string[]): Fields {
-  const [id = '', name = '', userId = '', sessionId = '', timestamp = '', payload = ''] = cells;
-  return {
-    id: unescaped(id),
-    name: unescaped(name),
-    userId: unescaped(userId),
-    sessionId: unescaped(sessionId),
-    timestamp: unescaped(timestamp),
-    payload: payload.trim() === '' ? undefined : parseJson(unescaped(payload), true),
+/** Reads the rows of a CSV. Nothing is trimmed, and no text stands for a missing value. */
+export function ownRecords({ columns }: Table): (cells: readonly string[]) => Fields {
+  const payloadAt = columns.indexOf('payload');
+  const idColumns = [...columns.entries()].slice(EVENT_KEYS.indexOf('payload'), payloadAt);
+  return (cells) => {
+    const [id = '', name = '', userId = '', sessionId = '', timestamp = ''] = cells;
+    const payload = cells[payloadAt] ?? '';
+    const record: Fields = {
+      id: unescaped(id),
+      name: unescaped(name),
+      userId: unescaped(userId),
+      sessionId: unescaped(sessionId),
+      timestamp: unescaped(timestamp),
+      payload: payload.trim() === '' ? undefined : parseJson(unescaped(payload), true),
+    };
+    for (const [index, key] of idColumns) {
+      const cell = cells[index];
+      if (cell) record[key] = unescaped(cell);
+    }
+    return record;
   };
 }
 
@@ -40,11 +50,11 @@ export function warnOfAddedColumns(
   sample: readonly string[][],
   warn: Warn,
 ): void {
+  const payloadAt = columns.indexOf('payload');
   for (const [index, column] of columns.entries()) {
-    const cells = index < EVENT_KEYS.length ? undefined : sample.find((row) => row[index]?.trim());
+    const cells = index <= payloadAt ? undefined : sample.find((row) => row[index]?.trim());
     const [key = ''] = column.replace(/^payload\./, '').split(/[.[]/);
-    if (!cells || normalized(cells[EVENT_KEYS.indexOf('payload')] ?? '').includes(normalized(key)))
-      continue;
+    if (!cells || normalized(cells[payloadAt] ?? '').includes(normalized(key))) continue;
     warn(
       IGNORED,
       () =>

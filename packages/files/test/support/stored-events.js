@@ -36,3 +36,22 @@ export const STORED_EVENTS = [
     { userId: '31733645.3711323316', sessionId: '1234567890123456789' },
   ),
 ];
+
+const anonymousId = '0b9d3c1e-6f0a-4c57-9a44-2f1d7e8b5a10';
+const groupId = '7c2e9f40-1d3b-4e86-b5c7-90a1f2d3e4b5';
+
+/** The events in `fixtures/version-2`. Neither may change. */
+export const STORED_WITH_IDS = [
+  {
+    ...event('e1', 'view', '2026-03-25T09:00:00Z', {}, { userId: anonymousId }),
+    anonymousId,
+    groupId,
+  },
+  {
+    ...event('e2', 'buy', '2026-03-25T09:01:00Z', { total: 5, groupId: 'other' }),
+    anonymousId,
+    groupId,
+  },
+  { ...event('e3', 'view', '2026-03-25T09:02:00Z', {}), anonymousId: '007', groupId: '=a,"b"' },
+  event('e4', 'view', '2026-03-25T09:03:00Z', {}),
+];
