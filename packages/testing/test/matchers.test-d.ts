@@ -46,6 +46,7 @@ test("check's assertion gets the journey's events", () => {
 test('the checks of a real app take what they document, and no more', () => {
   const page = { path: expect.stringMatching(/^\/cart/) };
   matchers.toContainEvent('view', undefined, { page, userId: 7, kind: 'page', context: {} });
+  matchers.toContainSequence([{ name: 'view', anonymousId: 'a', groupId: 7 }]);
   matchers.toMatchEvents(createSynode(1).collect(journey), { omit: ['total'], ignore: [/^gtm/] });
   matchers.toMatchEvents([
     { name: 'view', page },

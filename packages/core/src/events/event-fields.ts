@@ -88,6 +88,8 @@ function fieldsOf(record: object): [string, unknown][] {
   if (isPlainObject(record)) return own;
   // The items of an array, such as a call's arguments, can be reached but are not fields.
   if (Array.isArray(record)) return own.filter(([key]) => !/^\d+$/.test(key));
-  const inherited = [...Object.keys(SHAPE), 'detail'].filter((key) => key in record);
+  const inherited = [...Object.keys(SHAPE), 'anonymousId', 'groupId', 'detail'].filter(
+    (key) => key in record,
+  );
   return [...inherited.map((key): [string, unknown] => [key, Reflect.get(record, key)]), ...own];
 }

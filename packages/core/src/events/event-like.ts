@@ -8,6 +8,7 @@ export interface EventLike {
   readonly id?: unknown;
   readonly userId?: unknown;
   readonly anonymousId?: unknown;
+  readonly groupId?: unknown;
   readonly sessionId?: unknown;
   readonly timestamp?: unknown;
   readonly payload?: unknown;

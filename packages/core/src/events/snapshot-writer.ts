@@ -38,7 +38,13 @@ export class SnapshotWriter {
   readonly #parents = new Set<object>();
 
   constructor(events: readonly EventLike[], mask: readonly string[]) {
-    const ids = events.flatMap((it) => [it.id, it.userId, it.anonymousId, it.sessionId]);
+    const ids = events.flatMap((it) => [
+      it.id,
+      it.userId,
+      it.anonymousId,
+      it.groupId,
+      it.sessionId,
+    ]);
     this.#ownIds = new Set(
       ids
         .filter((id) => typeof id === 'string' || typeof id === 'number')

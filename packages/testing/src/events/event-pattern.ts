@@ -19,6 +19,10 @@ import type { Located } from './located.ts';
 /** What an event must have beside its name and payload. Each value may be an asymmetric matcher. */
 export interface EventFilter {
   readonly userId?: string | number | AsymmetricValue | undefined;
+  /** The id that the user had before they signed in, which their later events keep. */
+  readonly anonymousId?: string | number | AsymmetricValue | undefined;
+  /** The user's account, in a run that has `groups`. */
+  readonly groupId?: string | number | AsymmetricValue | undefined;
   readonly kind?: 'track' | 'page' | 'identify' | 'other' | AsymmetricValue | undefined;
   /** A subset of the page that a captured event was sent from. */
   readonly page?:
@@ -39,6 +43,9 @@ export interface EventPattern extends EventFilter {
   readonly payload?: object | undefined;
 }
 
+/** The ids that a pattern can ask for. */
+export const ID_KEYS = ['userId', 'anonymousId', 'groupId'] as const;
+
 export const PAGE_KEYS = ['url', 'path', 'title', 'referrer'] as const;
 
 const orMatcher = (rule: Rule): Rule => ({
@@ -48,13 +55,16 @@ const orMatcher = (rule: Rule): Rule => ({
 
 const subsetRule = rules.custom('an object of the fields to match', isRecord);
 const textRule = orMatcher(rules.custom('a string', (value) => typeof value === 'string'));
+const idRule = orMatcher(
+  rules.custom('a string or a number', (it) => it !== null && idText(it) !== undefined),
+);
 const PAGE = Object.fromEntries(PAGE_KEYS.map((key) => [key, textRule]));
 
 /** The options that make an `EventFilter`. */
 export const FILTER_RULES: Record<keyof EventFilter, Rule> = {
-  userId: orMatcher(
-    rules.custom('a string or a number', (it) => it !== null && idText(it) !== undefined),
-  ),
+  userId: idRule,
+  anonymousId: idRule,
+  groupId: idRule,
   kind: orMatcher(rules.oneOf('track', 'page', 'identify', 'other')),
   page: subsetRule,
   context: subsetRule,
@@ -67,14 +77,17 @@ export function matches(event: EventLike, pattern: EventPattern): boolean {
 
 /** Where an event departs from a pattern, apart from its name. Each path starts at the event. */
 export function fieldDifferences(event: EventLike, pattern: EventPattern): Difference[] {
-  const { payload, userId, kind, page, context } = pattern;
+  const { payload, kind, page, context } = pattern;
   const found: Difference[] = [];
   const compare = (field: string, received: unknown, expected: unknown): void => {
     if (expected !== undefined) found.push(...differences(received, expected, [field]));
   };
   compare('payload', event.payload ?? {}, payload);
-  if (isAsymmetric(userId)) compare('userId', event.userId, userId);
-  else if (userId !== undefined) compare('userId', idText(event.userId), idText(userId));
+  for (const key of ID_KEYS) {
+    const id = pattern[key];
+    if (isAsymmetric(id)) compare(key, event[key], id);
+    else if (id !== undefined) compare(key, idText(event[key]), idText(id));
+  }
   compare('kind', event.kind, kind);
   compare('page', event.page ?? {}, page);
   compare('context', event.context ?? {}, context);

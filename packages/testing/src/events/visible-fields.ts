@@ -13,7 +13,7 @@ import { locate, type Located } from './located.ts';
 export class HiddenFieldError extends SynodeError {}
 
 const EVENT_KEYS = new Set([
-  ...['id', 'name', 'userId', 'anonymousId', 'sessionId', 'timestamp', 'payload'],
+  ...['id', 'name', 'userId', 'anonymousId', 'groupId', 'sessionId', 'timestamp', 'payload'],
   ...['vendor', 'kind', 'page', 'context'],
 ]);
 
@@ -22,6 +22,11 @@ const PAYLOAD_KEY =
   /^(?:event|custom)?(?:payload|properties|props|data|params|parameters|attributes|attrs|args|traits|fields|details?|body)$/;
 const USER_KEY =
   /^(?:(?:domain|external|anon|anonymous)?(?:user|visitor|customer|actor|member|person|profile|account|subject|player|viewer)(?:pseudo)?(?:id|key|uuid|name|email)?|(?:distinct|anon|anonymous|client|device|external)id|[uc]id|who|email)$/;
+
+const ID_ORIGINS = [
+  ['anonymousId', 'an anonymousId', 'Only a tracker or a run with an anonymous journey gives one.'],
+  ['groupId', 'a groupId', 'Only a run with groups gives one.'],
+] as const;
 
 const FLAT = '(event) => event';
 
@@ -129,8 +134,9 @@ export function requirePattern(
   events: readonly EventLike[],
   pattern: EventPattern,
 ): void {
-  const { name, payload, userId, kind, page, context } = pattern;
-  if ((payload ?? userId ?? kind ?? page ?? context) === undefined) return;
+  const { name, payload, userId, anonymousId, groupId, kind, page, context } = pattern;
+  if ((payload ?? userId ?? anonymousId ?? groupId ?? kind ?? page ?? context) === undefined)
+    return;
   const named = locate(events).filter(({ event }) => event.name === name);
   if (named.length === 0) return;
   const noneHas = (read: (event: EventLike) => unknown): boolean =>
@@ -149,6 +155,11 @@ export function requirePattern(
       if (other) throwHiddenUser(owner, index, other[0]);
     }
     if (noneHas((event) => event.userId)) fail('a userId', 'Use eventsFrom to say where it is.');
+  }
+  for (const [key, field, origin] of ID_ORIGINS) {
+    if (pattern[key] !== undefined && !named.some(({ event }) => idText(event[key]))) {
+      fail(field, `${origin} If it is in the payload or the context, match it there.`);
+    }
   }
   for (const field of ['kind', 'page', 'context'] as const) {
     if (pattern[field] !== undefined && noneHas((event) => event[field])) {
@@ -186,6 +197,8 @@ function requireNoOptions(owner: string, named: readonly Located[], payload: obj
       if (key === 'times') return typeof value === 'number';
       if (key === 'userId' || key === 'kind')
         return value !== undefined && idText(event[key]) === idText(value);
+      if (key === 'anonymousId' || key === 'groupId')
+        return Boolean(idText(value)) && idText(event[key]) === idText(value);
       return (
         (key === 'page' || key === 'context' || key === 'payload') &&
         isRecord(value) &&
@@ -245,6 +258,9 @@ function misplacedKeyHint(event: EventLike, key: string): string | undefined {
   if (has(context, key)) return `in its context. ${option('context')}`;
   if (isPageView && isRecord(context) && has(context.page, key)) {
     return `in its context. ${option('context', `page: { ${keyText(key)}: … }`)}`;
+  }
+  if (key === 'groupId' && has(event, key)) {
+    return 'beside it. Match it with { groupId: … }, in the options of toContainEvent or a step of toContainSequence.';
   }
   for (const [other, value] of foreignEntries(event)) {
     if (other === key) return `beside it. ${mappingAdvice('payload', FLAT)}`;

@@ -6,6 +6,7 @@ import {
   readTime,
 } from '@synode/core/internal/events';
 import { formatCount, groupBy } from '@synode/core/internal/utils';
+import { byUser } from '../events/by-user.ts';
 import { locate, type Located } from '../events/located.ts';
 import { type Failure, groupFailures } from '../messages/failure-groups.ts';
 import { describeLocated, formatShare, pluralize, quote } from '../messages/format.ts';
@@ -46,12 +47,15 @@ export function toBeChronological(this: MatcherContext, received: unknown): Matc
     if (backwards.length === 0) {
       return [`time never went back in ${pluralize(events.length, 'event')}, but expected it to.`];
     }
-    const users = sequences.flatMap((one) => [
-      ...groupBy(one, ({ event }) => event.userId).values(),
-    ]);
+    const paths = new Map(byUser(events).flatMap((path) => path.map(({ index }) => [index, path])));
+    const userOf = ({ index }: Located): unknown => paths.get(index);
+    const users = sequences.flatMap((one) => [...groupBy(one, userOf).values()]);
     return [
       `${formatShare(backwards.length, events.length, 'event')} went back in time.`,
-      ...groupFailures(backwards.map(toFailure), 'event'),
+      ...groupFailures(
+        backwards.map((step) => toFailure(step, userOf)),
+        'event',
+      ),
       users.flatMap(stepsBack).length === 0
         ? [
             "Each user's own events are in order. generate and collect go user by user; stream goes by time.",
@@ -82,8 +86,8 @@ function stepsBack(sequence: readonly Timed[]): StepBack[] {
   });
 }
 
-function toFailure([before, after]: StepBack): Failure {
-  const whose = before.event.userId === after.event.userId ? 'the same' : 'another';
+function toFailure([before, after]: StepBack, userOf: (one: Located) => unknown): Failure {
+  const whose = userOf(before) === userOf(after) ? 'the same' : 'another';
   const gap = before.time - after.time;
   const iso = ({ time }: Timed): string => new Date(time).toISOString();
   return {

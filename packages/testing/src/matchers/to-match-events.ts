@@ -11,7 +11,7 @@ import { formatCount, nearest, show } from '@synode/core/internal/utils';
 import type { Difference } from '../events/differences.ts';
 import { fieldDifferences, isSentDate, readPattern } from '../events/event-pattern.ts';
 import { locate, type Located } from '../events/located.ts';
-import { requirePayload, requirePayloadKeys } from '../events/visible-fields.ts';
+import { requirePattern, requirePayload, requirePayloadKeys } from '../events/visible-fields.ts';
 import { countNames, pluralize } from '../messages/format.ts';
 import { alignTimelines, type Expected, showTimelines } from '../messages/timeline-diff.ts';
 import {
@@ -34,7 +34,10 @@ const pathRule = rules.custom(
 export type ExpectedEvents =
   readonly ExpectedEvent[] | { readonly events: readonly ExpectedEvent[] };
 
-type ExpectedEvent = Pick<EventLike, 'name' | 'payload' | 'userId' | 'kind' | 'page' | 'context'>;
+type ExpectedEvent = Pick<
+  EventLike,
+  'name' | 'payload' | 'userId' | 'anonymousId' | 'groupId' | 'kind' | 'page' | 'context'
+>;
 
 /** The options of `toMatchEvents`. */
 export interface MatchEventsOptions {
@@ -67,6 +70,11 @@ export function toMatchEvents(
       'every event is ignored, or one that an SDK sends by itself.',
       [`Names received: ${countNames(events)}`],
     );
+  }
+
+  for (const { pattern } of wanted) {
+    const { name, anonymousId, groupId } = pattern;
+    requirePattern(NAME, events, { name, anonymousId, groupId });
   }
 
   const omitted = (options.omit ?? []).map(segmentsOf);

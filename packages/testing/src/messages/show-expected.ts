@@ -1,6 +1,6 @@
 import { isPlainObject, isRegExp, show } from '@synode/core/internal/utils';
 import { type AsymmetricMatcher, isAsymmetric } from '../events/differences.ts';
-import type { EventPattern } from '../events/event-pattern.ts';
+import { type EventPattern, ID_KEYS } from '../events/event-pattern.ts';
 import { sampleOf } from '../private-hooks.ts';
 import { quote, truncate } from './format.ts';
 
@@ -18,7 +18,7 @@ export function showExpected(value: unknown, maxLength = 80): string {
 
 /** `"purchase" with { total: 5 } and page { path: "/cart" }`. */
 export function showPattern(pattern: EventPattern): string {
-  const parts = (['payload', 'userId', 'kind', 'page', 'context'] as const)
+  const parts = (['payload', ...ID_KEYS, 'kind', 'page', 'context'] as const)
     .filter((field) => pattern[field] !== undefined)
     .map((field) => (field === 'payload' ? '' : `${field} `) + showExpected(pattern[field], 50));
   return quote(pattern.name) + (parts.length > 0 ? ` with ${parts.join(' and ')}` : '');

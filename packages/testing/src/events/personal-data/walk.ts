@@ -45,8 +45,8 @@ type Entry = readonly [key: string | number | undefined, value: unknown];
 
 /** The fields of an event or an Error, which an instance of a class need not have as enumerable keys. */
 const HIDDEN_KEYS = [
-  ...['name', 'id', 'userId', 'anonymousId', 'sessionId', 'payload', 'page', 'context'],
-  ...['message', 'cause'],
+  ...['name', 'id', 'userId', 'anonymousId', 'groupId', 'sessionId', 'payload'],
+  ...['page', 'context', 'message', 'cause'],
 ];
 
 function entriesOf(value: object): Iterable<Entry> {
