@@ -107,3 +107,18 @@ test('collect throws before it fills the heap, and holds what fits', async () =>
   );
   expect(stdout).toMatch(/^25000\ncollect has nearly filled Node's heap.*Lower users/);
 });
+
+test('with session slots, a long stream fits the heap, and one that cannot throws', async () => {
+  const { stdout } = await node(
+    `async function count(sessionGap) {
+       const returning = { ...journey, sessions: 2, sessionGap };
+       const options = { seed: 1, users: 100_000, concurrency: 20, slots: 'sessions' };
+       let events = 0;
+       for await (const event of core.stream(returning, options)) events++;
+       return String(events);
+     }
+     console.log(await count(600_000));
+     await count(1e12).catch((error) => console.log(error.message));`,
+  );
+  expect(stdout).toMatch(/^1000000\nstream has nearly filled Node's heap.*Lower concurrency/);
+});

@@ -43,6 +43,16 @@ test('a collector and a stream get both ids through a CompositeAdapter', async (
   await expect(collector).toHaveNoPersonalData();
 });
 
+test('an event with a known id and another groupId is not taken for a retry', async () => {
+  const collector = createCollector({ url });
+  server.use(...collector.handlers);
+  const [first] = events;
+  await writeAll(collector.adapter(), [first, { ...first, groupId: 'other' }]);
+  const claimAbsence = async () =>
+    expect(collector).not.toContainEvent(first.name, undefined, { groupId: 'other' });
+  await expect(claimAbsence).rejects.toThrow('groupId "other" 1 time');
+});
+
 test.each(['sse', 'ndjson'])('a feed sends both ids as %s', async (format) => {
   server.use(createEventFeed(url, () => events, { format }));
   const sent = (await (await fetch(url)).text()).match(/{.*}/g);

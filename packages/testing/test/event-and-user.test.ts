@@ -1,5 +1,5 @@
 import { defineDataset, defineJourney, definePersona, SynodeError } from '@synode/core';
-import { media, saas, shop } from '@synode/fixtures';
+import { billing, media, saas, shop } from '@synode/fixtures';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { createSynode } from '../src/index.ts';
@@ -25,13 +25,16 @@ const visit = defineJourney({
 });
 
 describe('synode.event', () => {
-  test.each(Object.entries({ shop, saas, media }))('makes every event of %s', (_, scenario) => {
-    const synode = createSynode(1);
-    const names = Object.keys(scenario.schemas);
-    const events = names.map((name) => synode.event(scenario.journeys, name));
-    expect(events.map(({ name }) => name)).toEqual(names);
-    expect(events).toPassSchema(scenario.schemas);
-  });
+  test.each(Object.entries({ shop, saas, media, billing }))(
+    'makes every event of %s',
+    (_, scenario) => {
+      const synode = createSynode(1);
+      const names = Object.keys(scenario.schemas);
+      const events = names.map((name) => synode.event(scenario.journeys, name));
+      expect(events.map(({ name }) => name)).toEqual(names);
+      expect(events).toPassSchema(scenario.schemas);
+    },
+  );
 
   test('is new on each call, the same for a seed, and apart from every other call', () => {
     const names = fc.array(fc.constantFrom('view', 'upgrade'), { minLength: 1 });
@@ -197,4 +200,14 @@ test.each([
   const scope = openScope({ base: '0', file: 'a.test.ts', titles: ['a'] }, { keepEvents: true });
   expect(make(scope.synode)).toEqual(scope.events);
   expect(scope.used).toBe(true);
+});
+
+test('event and user take a machine with no way out, and user takes groups', () => {
+  const paid = { event: 'paid', payload: ({ group }) => ({ seats: group?.size }) };
+  const states = { active: { steps: [paid], next: [{ to: 'active' }] } };
+  const endless = defineJourney({ id: 'endless', steps: [{ start: 'active', states }] });
+  const synode = createSynode(1);
+  expect(synode.event(endless, 'paid').name).toBe('paid');
+  const events = synode.user(endless, { groups: { id: 'teams', size: 4 } });
+  expect(events.map(({ payload }) => payload.seats)).toEqual(Array(100).fill(4));
 });

@@ -98,7 +98,7 @@ export class Timeline {
       this.pendingWait = 0;
     }
     this.hasEnded =
-      ++this.transitions > this.maxTransitions ||
+      ++this.transitions >= this.maxTransitions ||
       (this.lastTime > this.until && this.idleSteps > IDLE_STEPS_PAST_UNTIL);
     return !this.hasEnded;
   }

@@ -63,8 +63,8 @@ export class EventLog<E extends Event> {
 const MAX_COMPARED = 10;
 
 /** Not the time, which some SDKs set anew for each attempt. */
-function contentOf({ name, userId, payload }: Event): string {
-  return JSON.stringify([name, userId, payload], (_, value: unknown) =>
+function contentOf({ name, userId, groupId, payload }: Event): string {
+  return JSON.stringify([name, userId, groupId, payload], (_, value: unknown) =>
     typeof value === 'bigint' ? String(value) : value,
   );
 }

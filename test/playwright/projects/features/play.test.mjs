@@ -72,3 +72,22 @@ test('refuses mistakes before any action runs', async ({ synode }) => {
     await expect(synode.play(...args)).rejects.toThrow(message);
   }
 });
+
+test('play follows a state machine, with the traits, groups and until of a run', async ({
+  synode,
+}) => {
+  const paid = {
+    event: 'paid',
+    payload: ({ traits, group }) => ({ ...traits, seats: group.size }),
+  };
+  const states = { active: { steps: [paid], next: [{ to: 'active', timeSpan: 86_400_000 }] } };
+  const persona = { id: 'payer', traits: () => ({ plan: 'free' }) };
+  const renewing = defineJourney({ id: 'renewing', persona, steps: [{ start: 'active', states }] });
+  const seen = [];
+  await synode.play(
+    renewing,
+    { paid: ({ payload }) => seen.push(payload) },
+    { traits: { plan: 'pro' }, groups: { id: 'teams', size: 3 }, until: new Date('2026-01-03') },
+  );
+  expect(seen).toEqual(Array(2).fill({ plan: 'pro', seats: 3 }));
+});
