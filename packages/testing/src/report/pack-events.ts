@@ -60,12 +60,16 @@ export function packEvents(
       ?.slice(0, MAX_ISSUES)
       .map(({ field, message, received }) => ({ field, message, received: show(received) }));
     if (issues) checked++;
-    if (vendor || issues?.length || page || context || markedRows) {
+    const group = label('groupId' in event ? event.groupId : undefined);
+    const anonymousId = label(event.anonymousId);
+    if (vendor || issues?.length || page || context || group || anonymousId || markedRows) {
       packed[5] = {
         vendor: label(vendor) || undefined,
         issues: issues?.length ? issues : undefined,
         page: page ? store(payloadJson(page)) : undefined,
         context: context ? store(contextJson(context, markedRows?.has(index) ?? false)) : undefined,
+        group: group ? store(group) : undefined,
+        anonymousId: anonymousId ? store(anonymousId) : undefined,
         row: markedRows && index,
       };
     }

@@ -38,6 +38,8 @@ export interface EventNotes {
   issues?: Issue[];
   page?: number;
   context?: number;
+  group?: number;
+  anonymousId?: number;
   /** In a test's report, the event's index in the list, as in a message's `events[3]`. */
   row?: number;
 }
@@ -55,7 +57,7 @@ export interface TestData {
 }
 
 export interface ReportData {
-  /** Names, session ids, and payloads, pages and contexts as JSON. */
+  /** Names, the ids that events share, and payloads, pages and contexts as JSON. */
   texts: string[];
   users: [id: string, events: PackedEvent[]][];
   funnels: Funnel[];

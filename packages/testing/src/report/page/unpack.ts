@@ -11,6 +11,8 @@ export interface PageEvent {
   payload: string;
   page?: string;
   context?: string;
+  group?: string;
+  anonymousId?: string;
   vendor?: string;
   issues?: Issue[];
   /** Its index in the list that a test checked. */
@@ -31,6 +33,8 @@ export interface User {
 /** The users of a report, each with their events in order. */
 export function unpack({ texts, users, test }: ReportData): User[] {
   const text = (index: number): string => texts[index] ?? '';
+  const optionalText = (index: number | undefined): string | undefined =>
+    index === undefined ? undefined : text(index);
   const failuresAt = new Map<number | undefined, number[]>();
   test?.failures.forEach(({ rows }, index) => {
     for (const row of rows) failuresAt.set(row, [...(failuresAt.get(row) ?? []), index + 1]);
@@ -44,8 +48,10 @@ export function unpack({ texts, users, test }: ReportData): User[] {
       session: text(session),
       time,
       payload: text(payload),
-      page: notes?.page === undefined ? undefined : text(notes.page),
-      context: notes?.context === undefined ? undefined : text(notes.context),
+      page: optionalText(notes?.page),
+      context: optionalText(notes?.context),
+      group: optionalText(notes?.group),
+      anonymousId: optionalText(notes?.anonymousId),
       vendor: notes?.vendor,
       issues: notes?.issues,
       row: notes?.row,

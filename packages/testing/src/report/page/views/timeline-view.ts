@@ -34,7 +34,18 @@ export function timelineView(report: Report, user: User, marks: Filter['marks'])
       eventView(report, event, previous, marks?.(event) ?? false),
     );
   });
-  return div(report.test ? 'numbered' : '', title, rows);
+  return div(report.test ? 'numbered' : '', title, !isEveryone && otherIds(user), rows);
+}
+
+function otherIds({ id, events }: User): Child {
+  const line = (label: string, ids: (string | undefined)[]): Child => {
+    const distinct = [...new Set(ids)].filter(Boolean).join(', ');
+    return distinct && span('clip', `${label} ${distinct}`);
+  };
+  const groups = events.map(({ group }) => group);
+  const visitors = events.map(({ anonymousId }) => (anonymousId === id ? undefined : anonymousId));
+  const lines = [line('group', groups), line('anonymous id', visitors)];
+  return lines.some(Boolean) && div('ids muted', ...lines);
 }
 
 const dayOf = ({ time }: PageEvent): string => (time === null ? 'No timestamp' : date(time));
@@ -85,7 +96,8 @@ function eventView(
   return details;
 }
 
-function inFull({ id, name, time, payload, page, context }: PageEvent): Child[] {
+function inFull(event: PageEvent): Child[] {
+  const { id, name, time, payload, page, context, group, anonymousId } = event;
   const hasOthers = page !== undefined || context !== undefined;
   const parts = Object.entries({ payload, page, context }).flatMap(([key, json]) =>
     json === undefined
@@ -95,6 +107,12 @@ function inFull({ id, name, time, payload, page, context }: PageEvent): Child[] 
           element('pre', { className: key }, ...payloadView(json, { expanded: true })),
         ],
   );
-  const facts = [name, id && `id ${id}`, time !== null && new Date(time).toISOString()];
+  const facts = [
+    name,
+    id && `id ${id}`,
+    group && `group ${group}`,
+    anonymousId && `anonymous id ${anonymousId}`,
+    time !== null && new Date(time).toISOString(),
+  ];
   return [...parts, div('facts muted', facts.filter(Boolean).join(' · '))];
 }

@@ -91,13 +91,15 @@ function searched(filter: Filter, text: string): Filter {
   const escaped = JSON.stringify(query).slice(1, -1);
   const hasInJson = (json: string): boolean =>
     has(json) || (escaped !== query && has(json, escaped));
-  const marks = ({ id, name, session, payload, page = '', context = '' }: PageEvent): boolean =>
-    has(name) ||
-    hasInJson(payload) ||
-    hasInJson(page) ||
-    hasInJson(context) ||
-    has(id) ||
-    has(session);
+  const marks = (event: PageEvent): boolean =>
+    has(event.name) ||
+    hasInJson(event.payload) ||
+    hasInJson(event.page ?? '') ||
+    hasInJson(event.context ?? '') ||
+    has(event.id) ||
+    has(event.session) ||
+    has(event.group ?? '') ||
+    has(event.anonymousId ?? '');
   const byEvent = usersWith(filter.users, filter.label, marks);
   const byId = filter.users.filter(({ id }) => has(id));
   return { ...byEvent, users: [...new Set([...byId, ...byEvent.users])] };
