@@ -14,17 +14,16 @@ export function journeyFunnel({ id, requires, steps }: CompiledJourney): Funnel 
   };
 }
 
+export const canBeSkipped = ({ chance, repeat }: Step): boolean =>
+  chance !== 1 || rangeOf(repeat).min === 0;
+
 function flatten(steps: readonly Step[], offPath: boolean): FunnelStep[] {
   return steps.flatMap((step) => {
-    const optional = offPath || step.chance !== 1 || rangeOf(step.repeat).min === 0;
+    const optional = offPath || canBeSkipped(step);
     if (step.kind === 'event') return [{ name: step.name, optional }];
     if (step.kind === 'group') return flatten(step.steps, optional);
-    if (step.kind === 'machine') {
-      const others = step.states.filter((state) => state !== step.start);
-      return [step.start, ...others].flatMap((state) =>
-        flatten(state.steps, optional || state !== step.start),
-      );
-    }
+    // Only the first state is sure to be entered.
+    if (step.kind === 'machine') return flatten(step.start.steps, optional);
 
     // The option with the highest weight is the main path. A weight that is a function counts as
     // the default.

@@ -3,10 +3,11 @@ import { checkOptions, rules } from '@synode/core/internal/diagnostics';
 import { type EventLike, eventsOf } from '@synode/core/internal/events';
 import { compileJourneys } from '@synode/core/internal/runs';
 import { SchemaChecker } from '@synode/core/internal/validation';
+import { journeyFlows } from './journey-flows.ts';
 import { journeyFunnel } from './journey-funnel.ts';
 import { packEvents } from './pack-events.ts';
 import { script, style } from './page/main.ts?bundle';
-import type { Funnel, ReportData } from './report-data.ts';
+import type { ReportData } from './report-data.ts';
 
 const NAME = 'renderReport';
 
@@ -14,13 +15,16 @@ const NAME = 'renderReport';
 export interface ReportOptions {
   /** Marks the events that fail: a schema, one for each event name, or a run's `eventSchema`. */
   eventSchema?: EventSchemas | EventSchemaConfig;
-  /** Each gets a funnel. Without them, the funnel is the most common path. */
+  /**
+   * Each gets a funnel, or a flow diagram if it has a state machine. Without them, the funnel is
+   * the most common path.
+   */
   journeys?: Journeys;
 }
 
 /**
- * One HTML page that needs no network or other file: the funnel, events over time, each user's
- * timeline and the schema failures. It takes an array of events, or anything with `events`.
+ * One HTML page that needs no network or other file: funnels and flows, events over time, each
+ * user's timeline and the schema failures. It takes an array of events, or anything with `events`.
  *
  * @example
  * ```ts
@@ -39,7 +43,7 @@ export function renderReport(
 ): string {
   const list = eventsOf(events, NAME);
   checkOptions(NAME, options, { eventSchema: rules.anything, journeys: rules.anything });
-  return page({ ...packEvents(list, checkerOf(options)), funnels: funnelsOf(options) });
+  return page({ ...packEvents(list, checkerOf(options)), ...journeysOf(options) });
 }
 
 /** What a runner knows of a test that has failed. */
@@ -62,7 +66,7 @@ export function renderTestReport(events: readonly EventLike[], test: FailedTest)
   const markedRows = new Set(failures.flatMap(({ rows }) => rows));
   return page({
     ...packEvents(events, checkerOf(test, test.unknownEvents), markedRows),
-    funnels: funnelsOf(test),
+    ...journeysOf(test),
     test: { title: test.title, location: test.location, failures },
   });
 }
@@ -75,8 +79,9 @@ function checkerOf(
   return new SchemaChecker(`${NAME}: eventSchema`, eventSchema, { unknownEvents });
 }
 
-function funnelsOf({ journeys }: ReportOptions): Funnel[] {
-  return journeys === undefined ? [] : compileJourneys(journeys).map(journeyFunnel);
+function journeysOf({ journeys }: ReportOptions): Pick<ReportData, 'funnels' | 'flows'> {
+  const compiled = journeys === undefined ? [] : compileJourneys(journeys);
+  return { funnels: compiled.map(journeyFunnel), flows: journeyFlows(compiled) };
 }
 
 function page(data: ReportData): string {

@@ -16,6 +16,23 @@ export interface Funnel {
   steps: FunnelStep[];
 }
 
+/** What tells a journey's users from those of another. */
+export interface JourneyNames {
+  names: string[];
+  /** The events that it starts with, before any choice or drop-off. */
+  opening: string[];
+}
+
+/** A journey that has a state machine. */
+export interface Flow extends JourneyNames {
+  id: string;
+  requires: string[];
+  /** The ids of the other journeys that have one of its names. */
+  sharesWith: string[];
+  /** Those of them that a user can take without taking this one. */
+  alternatives: JourneyNames[];
+}
+
 /** One way in which one payload fails its schema. */
 export interface Issue {
   field: string;
@@ -60,7 +77,9 @@ export interface ReportData {
   /** Names, the ids that events share, and payloads, pages and contexts as JSON. */
   texts: string[];
   users: [id: string, events: PackedEvent[]][];
+  /** One for each journey. That of a flow is not drawn: it says where a later journey starts. */
   funnels: Funnel[];
+  flows: Flow[];
   /** How many events a schema covered. Absent when no schema was given. */
   checked?: number;
   /** Present in the report of a failed test. */

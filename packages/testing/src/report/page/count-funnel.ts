@@ -1,3 +1,4 @@
+import { prerequisites } from '../prerequisites.ts';
 import type { Funnel, FunnelStep } from '../report-data.ts';
 import type { User } from './unpack.ts';
 
@@ -30,9 +31,7 @@ export function countFunnel(
   all: readonly Funnel[],
   users: readonly User[],
 ): FunnelRow[] {
-  let progress = prerequisites(funnel, all)
-    .flatMap(({ steps }) => steps.filter(({ optional }) => !optional))
-    .reduce((before, { name }) => advance(before, name), fromTheStart(users));
+  let progress = afterRequired(funnel, all, users);
 
   return funnel.steps.map((step, index) => {
     const [before, after] = [progress, advance(progress, step.name)];
@@ -49,11 +48,13 @@ export function countFunnel(
   });
 }
 
-/** A journey can only require earlier ones, so one pass backwards finds them all. */
-function prerequisites(funnel: Funnel, all: readonly Funnel[]): Funnel[] {
-  const needed = new Set(funnel.requires);
-  for (const { id, requires } of all.toReversed()) {
-    if (needed.has(id)) for (const earlier of requires) needed.add(earlier);
-  }
-  return all.filter(({ id }) => needed.has(id));
+/** Moves each user past the funnels of the journeys that `journey` requires. */
+export function afterRequired(
+  journey: Pick<Funnel, 'requires'>,
+  all: readonly Funnel[],
+  users: readonly User[],
+): Progress {
+  return prerequisites(journey, all)
+    .flatMap(({ steps }) => steps.filter(({ optional }) => !optional))
+    .reduce((before, { name }) => advance(before, name), fromTheStart(users));
 }

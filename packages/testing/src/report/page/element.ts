@@ -15,6 +15,18 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return node;
 }
 
+/** Builds an SVG element. It takes no text, and its attributes must not come from an event. */
+export function svg(
+  tag: 'svg' | 'path',
+  attributes: Record<string, string | number>,
+  ...children: SVGElement[]
+): SVGElement {
+  const node = document.createElementNS('http://www.w3.org/2000/svg', tag);
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, String(value));
+  node.append(...children);
+  return node;
+}
+
 /** A `span` with a class. */
 export const span = (className: string, ...children: Child[]): HTMLElement =>
   element('span', { className }, ...children);

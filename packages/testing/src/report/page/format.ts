@@ -19,6 +19,10 @@ export const number = (value: number): string => numbers.format(value);
 export const visible = (name: string): string =>
   /^\s|\s$|^$/.test(name) ? JSON.stringify(name) : name;
 
+/** Ends a sentence about a journey with the journeys that it requires, if any. */
+export const after = (requires: readonly string[]): string =>
+  requires.length > 0 ? `, after ${requires.join(' and ')}` : '';
+
 export const plural = (count: number, noun: string): string =>
   `${number(count)} ${noun}${count === 1 ? '' : 's'}`;
 

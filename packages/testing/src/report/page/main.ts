@@ -6,16 +6,18 @@ import { unpack } from './unpack.ts';
 import { assertionsView } from './views/assertions-view.ts';
 import { chartView } from './views/chart-view.ts';
 import { failuresView } from './views/failures-view.ts';
+import { flowView } from './views/flow-view.ts';
 import { funnelView } from './views/funnel-view.ts';
 import { summaryView } from './views/summary-view.ts';
 import { usersView } from './views/users-view.ts';
 import './styles/base.css';
 import './styles/overview.css';
+import './styles/flow.css';
 import './styles/users.css';
 import './styles/test.css';
 
 const data = JSON.parse(document.getElementById('data')?.textContent ?? '') as ReportData;
-const { test, funnels } = data;
+const { test, funnels, flows } = data;
 const report = createReport(unpack(data), test);
 const main = document.body.appendChild(document.createElement('main'));
 
@@ -26,11 +28,16 @@ if (report.events.length === 0) {
 } else {
   const { view, show } = usersView(report);
   const isOneUser = report.users.length === 1;
+  const drawn = funnels.filter(({ id }) => !flows.some((flow) => flow.id === id));
+  const hasOnlyFlows = flows.length > 0 && drawn.length === 0;
   // Each bar of one user's funnel is all or nothing, so it is drawn only for a caller who asks.
-  const hasFunnel = !isOneUser || (!test && funnels.length > 0);
+  const hasFunnel = !hasOnlyFlows && (!isOneUser || (!test && drawn.length > 0));
   const chart = chartView(report, show);
-  const overview = hasFunnel ? div('overview', funnelView(report, funnels, show), chart) : chart;
+  const overview = [
+    flows.length > 0 ? flowView(report, flows, funnels, show) : '',
+    hasFunnel ? div('overview', funnelView(report, drawn, funnels, show), chart) : chart,
+  ];
   const invalid = failuresView(report, show) ?? '';
-  if (test) main.append(...assertionsView(report, test.failures, show), view, invalid, overview);
-  else main.append(invalid, ...(isOneUser ? [view, overview] : [overview, view]));
+  if (test) main.append(...assertionsView(report, test.failures, show), view, invalid, ...overview);
+  else main.append(invalid, ...(isOneUser ? [view, ...overview] : [...overview, view]));
 }

@@ -1,42 +1,37 @@
 import type { Funnel } from '../../report-data.ts';
 import { countFunnel, type FunnelRow } from '../count-funnel.ts';
-import { choose, div, element, panel, span } from '../element.ts';
-import { number, percent, visible } from '../format.ts';
+import { div, element, panel, span } from '../element.ts';
+import { after, number, percent, visible } from '../format.ts';
 import { inferFunnel } from '../infer-funnel.ts';
 import type { Filter, Report } from '../report.ts';
+import { journeyTabs } from './journey-tabs.ts';
 import { paged } from './paged.ts';
 
-/** A funnel for each journey or, with no journeys, one for the most common path. */
+/** A funnel for each of `drawn` or, with none, one for the most common path. */
 export function funnelView(
   report: Report,
-  defined: readonly Funnel[],
+  drawn: readonly Funnel[],
+  all: readonly Funnel[],
   show: (filter: Filter) => void,
 ): HTMLElement {
-  const funnels = defined.length > 0 ? defined : [inferFunnel(report.users)];
+  const funnels = drawn.length > 0 ? drawn : [inferFunnel(report.users)];
   const note = span('', 'The most common path');
   const body = div('funnel');
 
-  const tabs = funnels.map((funnel) => {
-    const tab = element('button', {}, funnel.id);
-    tab.onclick = () => {
-      choose(tab);
-      const after = funnel.requires.length > 0 ? `, after ${funnel.requires.join(' and ')}` : '';
-      if (funnel.id) note.textContent = `Users who take the steps of ${funnel.id}${after}`;
-      const rows = countFunnel(funnel, funnels, report.users);
+  const tabs = journeyTabs(
+    funnels,
+    ({ steps }) => steps.length,
+    (funnel) => {
+      if (funnel.id)
+        note.textContent = `Users who take the steps of ${funnel.id}${after(funnel.requires)}`;
+      const rows = countFunnel(funnel, all, report.users);
       const whole = Math.max(...rows.map(({ reached }) => reached.length));
       body.replaceChildren(
         paged(rows, { size: 20 }, (row, index) => rowView(report, row, index, whole, show)),
       );
-    };
-    return tab;
-  });
-  const tabBar = div('tabs', ...tabs);
-
-  // The longest funnel is most likely the one that the reader came for.
-  const lengths = funnels.map(({ steps }) => steps.length);
-  tabs[lengths.indexOf(Math.max(...lengths))]?.click();
-
-  return panel('Funnel', note, tabs.length > 1 && tabBar, body);
+    },
+  );
+  return panel('Funnel', note, tabs, body);
 }
 
 function rowView(
