@@ -1,10 +1,11 @@
 import { chromium, expect as expectPage, type Browser, type Page } from '@playwright/test';
 import { collect, defineJourney } from '@synode/core';
-import { shop } from '@synode/fixtures';
+import { billing, shop } from '@synode/fixtures';
 import { renderReport } from '@synode/testing';
 import { renderTestReport } from '@synode/testing/internal-report';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { launchOptions } from '../support/chromium.js';
+import { denseJourney } from './dense-journey.js';
 
 const see = expectPage.configure({ timeout: 60_000 });
 const options = { journeys: shop.journeys, eventSchema: shop.schemas };
@@ -344,5 +345,237 @@ describe("a failed test's report", () => {
     }
     await see(page.locator('[data-markup]')).toHaveCount(0);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  });
+});
+
+describe('a journey with a state machine', () => {
+  const { journeys } = billing;
+  const sent = collect(journeys, { users: 150, seed: 1 });
+  const dense = denseJourney({ states: 200, names: 60 });
+  const denseEvents = collect(dense, { users: 200, seed: 1 });
+
+  const group = (name: string) => part('Flow').getByRole('group', { name, exact: true });
+  const button = (name: RegExp) => group('Diagram').getByRole('button', { name });
+  const plural = (count: number, noun: string) =>
+    `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+  const loopOf = (id: string, names: string[]) =>
+    defineJourney({
+      id,
+      steps: [
+        {
+          start: 's',
+          states: { s: { steps: names.map((event) => ({ event })), next: [{ to: 's' }, {}] } },
+        },
+      ],
+    });
+
+  function peopleIn(list) {
+    const people = new Map();
+    for (const event of list) {
+      const id = event.anonymousId ?? event.userId;
+      people.set(id, [...(people.get(id) ?? []), event]);
+    }
+    return [...people.values()];
+  }
+  const landingOn = (path: string) =>
+    peopleIn(sent).filter(([{ payload }]) => payload.path === path);
+
+  /** The times and users of each event, or of each transition. */
+  function countsOf(people, kind: 'events' | 'transitions') {
+    const counts = new Map<string, { times: number; users: Set<unknown> }>();
+    for (const person of people) {
+      const names = person.map(({ name }) => name);
+      const pairs = [...names, 'End'].map(
+        (name, index) => `${names[index - 1] ?? 'Start'} to ${name}`,
+      );
+      for (const key of kind === 'events' ? names : pairs) {
+        const { times, users } = counts.get(key) ?? { times: 0, users: new Set() };
+        counts.set(key, { times: times + 1, users: users.add(person) });
+      }
+    }
+    return [...counts].map(([key, { times, users }]) => ({
+      name: `${key}: ${plural(times, kind === 'events' ? 'event' : 'time')}, ${plural(users.size, 'user')}`,
+      key,
+      times: times.toLocaleString('en'),
+      users: users.size.toLocaleString('en'),
+    }));
+  }
+
+  /** The text of each button, by its accessible name. */
+  const shown = async (selector: string) =>
+    Object.fromEntries(
+      await page
+        .locator(selector)
+        .evaluateAll((all) => all.map((it) => [it.ariaLabel, it.innerText.replace(/\s+/g, ' ')])),
+    );
+  const textBy = (counts, text) => Object.fromEntries(counts.map((it) => [it.name, text(it)]));
+
+  test.each([
+    ['subscription', '/pricing'],
+    ['teamwork', '/invite'],
+  ])('is drawn with the counts of its events, and has no funnel: %s', async (id, path) => {
+    const people = landingOn(path);
+    await open(sent, { journeys });
+    await part('Flow').getByRole('button', { name: id, exact: true }).click();
+
+    expect(await shown('.edge button')).toEqual(
+      textBy(countsOf(people, 'transitions'), ({ times }) => times),
+    );
+    expect(await shown('.node:not(.terminal)')).toEqual(
+      textBy(
+        countsOf(people, 'events'),
+        ({ key, times, users }) => `${key} ${times} events ${users} users`,
+      ),
+    );
+    await see(page.locator('.terminal')).toHaveText(
+      ['Start', 'End'].map((end) => `${end}${people.length} users`),
+    );
+    await see(page.locator('.omitted')).toBeEmpty();
+    await see(part('Funnel')).toHaveCount(0);
+
+    await page.locator('.sharing button').click();
+    await see(usersHeading()).toContainText(`${150 - people.length} of 150`);
+  });
+
+  test('lists the users of a node, a count or a line, by mouse or keyboard', async () => {
+    const idsWith = (names: string) =>
+      peopleIn(sent)
+        .filter((person) =>
+          person
+            .map(({ name }) => name)
+            .join()
+            .includes(names),
+        )
+        .map((person) => person.at(-1).userId);
+    const listed = page.locator('.user code');
+    await open(sent, { journeys });
+
+    await button(/^invoice_failed:/).click();
+    await see(listed).toHaveText(idsWith('invoice_failed'));
+
+    await button(/^invoice_failed to invoice_paid:/).press('Enter');
+    await see(listed).toHaveText(idsWith('invoice_failed,invoice_paid'));
+    await see(page.locator('.chip')).toHaveText('went from invoice_failed to invoice_paid');
+    await see(page.locator('.marked .name').first()).toHaveText('invoice_failed');
+    await see(page.locator('.marked .name').nth(1)).toHaveText('invoice_paid');
+
+    const line = page.locator('.edge[title^="trial_started to subscription_cancelled"] .line');
+    await group('Diagram').scrollIntoViewIfNeeded();
+    const { x, y, width, height } = await line.evaluate((it) =>
+      it.getBoundingClientRect().toJSON(),
+    );
+    await page.mouse.click(x + width, y + height / 2);
+    await see(listed).toHaveText(idsWith('trial_started,subscription_cancelled'));
+  });
+
+  test('leaves the other journeys their funnels, and is drawn for one user or none', async () => {
+    const both = [shop.journeys.search, loopOf('loop', ['ping'])];
+    await open(events, { journeys: both });
+    await see(page.locator('.step .name')).toHaveText(['page_view', 'search', 'product_view']);
+    await see(part('Flow')).toContainText('No user takes this journey.');
+
+    const list = [{ name: 'ping' }, { name: 'ping' }];
+    await page.setContent(
+      renderTestReport(list, { journeys: both, title: '', location: '', failures: [] }),
+    );
+    await see(button(/^ping to ping: 1 time, 1 user$/)).toBeVisible();
+  });
+
+  test('says what a large diagram leaves out, and has every count in the tables', async () => {
+    const people = peopleIn(denseEvents);
+    const transitions = countsOf(people, 'transitions');
+    await open(denseEvents, { journeys: dense });
+
+    await see(page.locator('.node:not(.terminal)')).toHaveCount(14);
+    await see(page.locator('.edge')).toHaveCount(32);
+    await see(page.locator('.omitted')).toContainText(
+      `14 of 60 events and 32 of ${plural(transitions.length, 'transition')}`,
+    );
+    await part('Flow').evaluate((flow) => {
+      for (let more; (more = flow.querySelector('.more'));) more.click();
+    });
+    expect(await shown('.transitions button')).toEqual(
+      textBy(
+        transitions,
+        ({ key, times, users }) => `${key.replace(' to ', ' ')} ${times} ${users}`,
+      ),
+    );
+    const named = countsOf(people, 'events');
+    expect(await shown('.events button:enabled')).toEqual(
+      textBy(named, ({ key, times, users }) => `${key} ${times} ${users}`),
+    );
+
+    const drawn = await shown('.node');
+    const { key } = named.find(({ name }) => !(name in drawn))!;
+    await page.getByLabel('Transitions to show').selectOption(`To and from ${key}`);
+    await see(button(new RegExp(`^${key}:`))).toBeVisible();
+    const own = transitions.filter((it) => it.key.includes(key)).map(({ name }) => name);
+    expect(own).toEqual(expect.arrayContaining(Object.keys(await shown('.edge button'))));
+  });
+
+  test.each([
+    ['billing', sent, journeys],
+    ['a large machine', denseEvents, dense],
+  ])('covers no count or node, also when the window narrows: %s', async (_, list, journeys) => {
+    await open(list, { journeys });
+    for (const width of [1200, 375, 320]) {
+      await page.setViewportSize({ width, height: 700 });
+      await see.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+      const { count, covered } = await group('Diagram').evaluate((diagram) => {
+        const boxes = [...diagram.querySelectorAll('button')].map((it) =>
+          it.getBoundingClientRect(),
+        );
+        const meet = (a, b) =>
+          a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+        return {
+          count: boxes.length,
+          covered: boxes.filter((a) => boxes.some((b) => a !== b && meet(a, b))).length,
+        };
+      });
+      expect(count).toBeGreaterThan(15);
+      expect(covered).toBe(0);
+    }
+  });
+
+  test.each([
+    '</script><b data-markup>bold</b>',
+    '"><b data-markup title=\'&amp; $&',
+    '__proto__',
+    'End',
+    'long'.repeat(100),
+  ])('keeps text as text, and fits a phone: %#', async (text) => {
+    await page.setViewportSize({ width: 360, height: 700 });
+    const event = { name: text, userId: 'u', groupId: text, anonymousId: text };
+    await open([event, event], { journeys: ['other', text].map((id) => loopOf(id, [text])) });
+    await page.locator('.edge.self button').click();
+
+    const places =
+      '.sharing, .node:not(.terminal), option + option, .transitions button, .events button, .chip, .ids';
+    for (const place of places.split(', ')) {
+      expect(await page.locator(place).first().textContent(), place).toContain(text);
+    }
+    await see(page.locator('.edge')).toHaveCount(3);
+    await see(page.locator('[data-markup]')).toHaveCount(0);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  });
+
+  test("shows a user's group and anonymous id, and the search finds both", async () => {
+    const { userId, groupId, anonymousId } = sent.findLast(({ name }) => name === 'signed_in')!;
+    const members = peopleIn(sent).filter(([first]) => first.groupId === groupId);
+    await open(sent, { journeys });
+
+    await page.getByRole('searchbox').fill(groupId);
+    await see(page.locator('.user code')).toHaveText(members.map((person) => person.at(-1).userId));
+
+    await page.getByRole('searchbox').fill(anonymousId);
+    await see(page.locator('.user code')).toHaveText([userId]);
+    await see(page.locator('.ids span')).toHaveText([
+      `group ${groupId}`,
+      `anonymous id ${anonymousId}`,
+    ]);
+    await page.locator('.event summary').first().click();
+    await see(page.locator('.facts')).toContainText(
+      `group ${groupId} · anonymous id ${anonymousId}`,
+    );
   });
 });
