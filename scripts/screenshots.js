@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
 import { collect } from '@synode/core';
-import { shop } from '@synode/fixtures';
+import { billing, shop } from '@synode/fixtures';
 import { renderReport } from '@synode/testing';
 import { matchers } from '@synode/testing/internal';
 import { CoverageRun } from '@synode/testing/internal-coverage';
@@ -77,6 +77,11 @@ try {
     .click();
   await page.evaluate(() => scrollTo(0, 0));
   await page.screenshot(image('report'));
+
+  const { journeys } = billing;
+  await page.setContent(renderReport(collect(journeys, { users: 500, seed: 1 }), { journeys }));
+  await page.mouse.move(0, 0);
+  await page.getByRole('region', { name: 'Flow' }).screenshot(image('flow'));
 
   const second = await browser.newPage({ viewport: { width: 1200, height: 780 } });
   await second.setContent(renderTestReport(captured, failedTest));
