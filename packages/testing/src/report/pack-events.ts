@@ -60,7 +60,7 @@ export function packEvents(
       ?.slice(0, MAX_ISSUES)
       .map(({ field, message, received }) => ({ field, message, received: show(received) }));
     if (issues) checked++;
-    const group = label('groupId' in event ? event.groupId : undefined);
+    const group = label(event.groupId);
     const anonymousId = label(event.anonymousId);
     if (vendor || issues?.length || page || context || group || anonymousId || markedRows) {
       packed[5] = {
