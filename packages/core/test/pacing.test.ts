@@ -70,7 +70,7 @@ test.each([0, -1, Infinity, undefined])('a rate of %s is refused', (eventsPerSec
 });
 
 test('with session slots, real time skips only the time after the last start that has no open session', async () => {
-  const twice = { ...threeSteps, sessions: 2, sessionGap: DAY };
+  const twice = { ...threeSteps, sessions: 2, sessionGap: 3_000 };
   const options = {
     users: Infinity,
     spawnRate: 0.1,
@@ -78,7 +78,7 @@ test('with session slots, real time skips only the time after the last start tha
     startDate: new Date(0),
   };
   expect(await emissionTimes(twice, { ...options, slots: 'sessions', pacing: realtime })).toEqual(
-    [0, 1, 2, 10, 11, 12, 12, 13, 14, 14, 15, 16].map((seconds) => seconds * 1_000),
+    [0, 1, 2, 5, 6, 7, 10, 11, 12, 12, 13, 14].map((seconds) => seconds * 1_000),
   );
 });
 
