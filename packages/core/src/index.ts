@@ -13,8 +13,9 @@ export {
   defineDataset,
   type RowContext,
 } from './definitions/dataset.ts';
+export { defineGroup } from './definitions/define-group.ts';
 export { defineJourney } from './definitions/define-journey.ts';
-export { defineGroup, type GroupContext, type GroupDefinition } from './definitions/group.ts';
+export type { GroupContext, GroupDefinition } from './definitions/group.ts';
 export type { EventOf, Journey, Journeys, TraitsOf } from './definitions/journey.ts';
 export { definePersona, type PersonaDefinition } from './definitions/persona.ts';
 export type { Step, TimeSpan } from './definitions/step.ts';

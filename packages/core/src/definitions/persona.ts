@@ -33,7 +33,10 @@ const noTraits = (): Fields => ({});
  * });
  * ```
  */
-export function definePersona<Traits = Fields, UserState = Fields>(
+export function definePersona<
+  Traits = Record<string, unknown>,
+  UserState = Record<string, unknown>,
+>(
   definition: Pick<PersonaDefinition, 'id'> & Partial<PersonaDefinition<Traits, UserState>>,
 ): PersonaDefinition<Traits, UserState>;
 export function definePersona(definition: Partial<PersonaDefinition>): Partial<PersonaDefinition> {

@@ -1,7 +1,7 @@
 import { compileJourneys, compilePersona } from '../definitions/compile-journey.ts';
 import type { CompiledJourney } from '../definitions/compiled.ts';
+import { groupsOf } from '../definitions/define-group.ts';
 import { findEndlessState } from '../definitions/endless-state.ts';
-import { groupsOf } from '../definitions/group.ts';
 import type { Journeys } from '../definitions/journey.ts';
 import { checkOptions, checkValue } from '../diagnostics/check-options.ts';
 import { LIMITS } from '../diagnostics/limits.ts';

@@ -1,7 +1,8 @@
 import type { CompiledJourney } from '../definitions/compiled.ts';
 import type { DatasetReader } from '../definitions/dataset.ts';
+import { groupsOf } from '../definitions/define-group.ts';
 import { findEndlessState } from '../definitions/endless-state.ts';
-import { type GroupDefinition, groupsOf } from '../definitions/group.ts';
+import type { GroupDefinition } from '../definitions/group.ts';
 import type { Event } from '../events/event.ts';
 import type { Seed } from '../random/seed.ts';
 import { Simulator } from '../simulation/simulator.ts';

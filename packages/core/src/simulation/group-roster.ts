@@ -1,6 +1,6 @@
 import type { AnyContext, CompiledGroups } from '../definitions/compiled.ts';
 import type { DatasetReader } from '../definitions/dataset.ts';
-import { sizes } from '../definitions/group.ts';
+import { sizes } from '../definitions/define-group.ts';
 import {
   assertSyncResult,
   missingResultError,

@@ -51,6 +51,7 @@ export const checkout = defineJourney({
   ],
 });
 export const teams = defineGroup({ id: 'teams', size: 3, traits: ({ now }) => ({ since: now }) });
+export const pairs = defineGroup({ id: 'pairs', size: 2 });
 export const payer = definePersona({ id: 'payer', state: () => ({ paid: 0 }) });
 export const renewals = defineJourney({
   id: 'renewals',
