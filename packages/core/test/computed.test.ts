@@ -55,6 +55,7 @@ describe('a wait or a count that is a function', () => {
       { timeSpan: ({ state }) => state.wiat },
       'It read state.wiat, which the state does not have. Did you mean "wait"?',
     ],
+    [{ timeSpan: ({ now }) => now }, 'but returned Date('],
     [{ timeSpan: async () => 1 }, 'must be synchronous'],
   ])('is refused if its result is wrong (%#)', (options, message) => {
     expect(() => run([{ event: 'a', ...options }], { state: () => ({ wait: 1 }) })).toThrow(

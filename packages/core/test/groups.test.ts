@@ -1,6 +1,8 @@
 import { collect, defineGroup, stream } from '@synode/core';
-import { describe, expect, test } from 'vitest';
+import { afterEach, describe, expect, test, vi } from 'vitest';
 import { byId, DAY, drain, groupBy, journeyOf, SEEDED_START, zScore } from './support/helpers.ts';
+
+afterEach(() => vi.restoreAllMocks());
 
 const teams = defineGroup({
   id: 'teams',
@@ -72,12 +74,20 @@ test('a far user is reached without those before, and a group starts at each mil
 });
 
 test("in a stream whose slots are full, a group's now is when its first member does start", async () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  const brief = journeyOf([...journey.steps, { event: 'b', timeSpan: DAY / 5 }]);
+  await drain(stream(brief, { seed: 1, users: 50, groups: teams }));
+  expect(warn).not.toHaveBeenCalled();
+
   const slow = journeyOf([...journey.steps, { event: 'b', timeSpan: DAY }]);
   const events = await drain(stream(slow, { seed: 1, users: 20, groups: teams }));
   const groups = groupBy(events, 'groupId');
   expect(groups.map(([{ payload }]) => payload.traits.now)).toEqual(
     groups.map(([{ timestamp }]) => timestamp),
   );
+  expect(warn.mock.calls).toEqual([
+    [expect.stringMatching(/waited for a slot.*slots: 'sessions'/)],
+  ]);
 });
 
 test("a persona reads the group, and a run's groups replace a journey's", () => {
@@ -99,7 +109,22 @@ test.each([({ group }) => group.traits.drawn.push(1), ({ group }) => (group.memb
   },
 );
 
+test("a member's change to a Set reaches no other member", () => {
+  const groups = { id: 'g', size: 3, traits: () => ({ seen: new Set() }) };
+  const payload = ({ group, userIndex }) => ({ count: group.traits.seen.add(userIndex).size });
+  const events = collect(journeyOf([{ event: 'a', payload }]), { users: 3, groups });
+  expect(events.map((event) => event.payload.count)).toEqual([1, 1, 1]);
+});
+
 describe('a mistake is refused', () => {
+  test("a run's groups that lack a trait of the journey's", () => {
+    const reading = journeyOf([{ event: 'a', chance: ({ group }) => group.traits.drawn[0] }]);
+    const groups = { id: 'other', size: 2, traits: () => ({ plan: 1 }) };
+    expect(() => collect({ ...reading, groups: teams }, { groups })).toThrow(
+      /The run's groups replace the journey's.*They have \["plan"\]/,
+    );
+  });
+
   test.each([
     [{ id: 'g' }, 'Group "g": size is missing'],
     [{ id: 'g', size: 0 }, 'size must be a whole number from 1 to 1000000'],

@@ -34,6 +34,15 @@ describe('userState', () => {
     expect(counts(counting('one'), { traits: { first: 7 } })).toEqual([7, 7]);
   });
 
+  test("stays under a run's persona, unless that has a state of its own", () => {
+    const journeys = [counting('one'), counting('two')];
+    const other = { id: 'other', traits: () => ({ first: 5 }) };
+    expect(counts(journeys, { persona: other })).toEqual([5, 6, 5, 6]);
+    expect(counts(journeys, { persona: { ...other, state: () => ({ count: 1 }) } })).toEqual([
+      1, 2, 1, 2,
+    ]);
+  });
+
   test('needs no traits, and is an empty object for each user without a persona', () => {
     const stateOnly = definePersona({ id: 'p', state: () => ({ count: 3 }) });
     expect(counts(counting('one', { persona: stateOnly }))).toEqual([3, 3]);

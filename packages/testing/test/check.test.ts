@@ -432,6 +432,33 @@ describe('the timeline', () => {
   });
 });
 
+test('a check that passes warns if its faults affected no event', async () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  await check(counting, { seed: 1, faults: { duplicate: 1 } }, () => true);
+  expect(warn).not.toHaveBeenCalled();
+  await check(counting, { seed: 1, faults: { events: ['tick'] } }, () => true);
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('faults affected no event')]]);
+  warn.mockRestore();
+});
+
+test('by default, an account stays whole, so the replay passes once the bug is fixed', async () => {
+  const late = { rate: 0.3, by: 72 * 3_600_000 };
+  const run = { seed: 1, users: 100, order: 'time' };
+  const options = { ...run, faults: { late, events: ['account_created'] } };
+  const assertion = (events) => {
+    const accounts = new Set();
+    return events.every(({ name, groupId }) => {
+      if (name === 'account_created') accounts.add(groupId);
+      return name !== 'signed_in' || accounts.has(groupId);
+    });
+  };
+  const { events, only, message } = await counterexample(billing.journeys, options, assertion);
+  expect(new Set(events.map(({ groupId }) => groupId)).size).toBe(1);
+  expect(message).toMatch(new RegExp(`group ${events[0].groupId.slice(0, 4)} .*trial_started`));
+  await counterexample(billing.journeys, { ...options, only }, assertion);
+  await check(billing.journeys, { ...run, only }, assertion);
+});
+
 describe('on the billing scenario', () => {
   const options = { users: 100, order: 'time', shrink: 'events' };
   const sum = (events) =>

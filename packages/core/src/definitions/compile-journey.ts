@@ -33,6 +33,7 @@ const SHAPE = {
 export function compilePersona(definition: PersonaDefinition<unknown>): CompiledPersona {
   const { id, traits } = definePersona(definition);
   return {
+    id,
     definition,
     key: keyOf(`persona:${id}`),
     traits,

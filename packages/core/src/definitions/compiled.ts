@@ -76,6 +76,7 @@ export interface CompiledMachine extends StepBase {
 export type CompiledStep = CompiledEvent | CompiledGroup | CompiledBranch | CompiledMachine;
 
 export interface CompiledPersona {
+  readonly id: string;
   /** Journeys with the same definition share a user's traits and state. */
   readonly definition: PersonaDefinition<unknown>;
   readonly key: Key;

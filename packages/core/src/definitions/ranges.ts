@@ -3,6 +3,7 @@ import { checkOptions } from '../diagnostics/check-options.ts';
 import { type Rule, rules } from '../diagnostics/rules.ts';
 import { DISTRIBUTIONS, type Span } from '../random/distributions.ts';
 import { SynodeError } from '../synode-error.ts';
+import { isDate, isRecord } from '../utils/guards.ts';
 import type { AnyContext, CompiledCount, CompiledOdds, Range } from './compiled.ts';
 import type { Computed, Count, Odds, TimeSpan } from './step.ts';
 
@@ -26,7 +27,10 @@ function reader<Given extends number | object, Compiled>(
 }
 
 const orObject = (rule: Rule, shape: string): Rule =>
-  rules.either(rule, rules.custom(shape, rules.object.test));
+  rules.either(
+    rule,
+    rules.custom(shape, (value) => isRecord(value) && !isDate(value)),
+  );
 
 function toRange(owner: string, given: Count, end: Rule, more?: Record<string, Rule>): Range {
   if (typeof given === 'number') return { min: given, max: given };

@@ -1,5 +1,5 @@
 import { compileJourneys, compilePersona } from '../definitions/compile-journey.ts';
-import type { CompiledJourney } from '../definitions/compiled.ts';
+import type { CompiledJourney, CompiledPersona } from '../definitions/compiled.ts';
 import { groupsOf } from '../definitions/define-group.ts';
 import { findEndlessState } from '../definitions/endless-state.ts';
 import type { Journeys } from '../definitions/journey.ts';
@@ -27,11 +27,18 @@ export function makePlan(call: Call, journeys: Journeys, options: RunOptions): P
   if (!options.until) refuseEndless(compiled);
   return {
     ...schedule,
-    journeys: persona ? compiled.map((journey) => ({ ...journey, persona })) : compiled,
+    journeys: persona ? compiled.map((journey) => withPersona(journey, persona)) : compiled,
     groups: groupsOf(compiled, options.groups),
     traits: traits.length > 0 ? Object.fromEntries(traits) : undefined,
     arrivalTimes: () => arrivalTimes(schedule),
   };
+}
+
+/** A persona with no `state` keeps that of the one that it replaces, which the steps rely on. */
+function withPersona(journey: CompiledJourney, persona: CompiledPersona): CompiledJourney {
+  const own = journey.persona;
+  if (persona.state || !own?.state) return { ...journey, persona };
+  return { ...journey, persona: { ...persona, definition: own.definition, state: own.state } };
 }
 
 function makeSchedule(call: Call, options: RunOptions): Schedule {

@@ -7,12 +7,14 @@ import {
   readResult,
 } from '../diagnostics/callback-results.ts';
 import { LIMITS } from '../diagnostics/limits.ts';
+import { warn } from '../diagnostics/warn.ts';
 import { drawCount } from '../random/distributions.ts';
 import { Key, keyOf } from '../random/key.ts';
 import { randomOver } from '../random/random.ts';
 import { uuidOf } from '../random/uuid.ts';
 import { Xoshiro } from '../random/xoshiro.ts';
 import { copyDeep, freezeDeep } from '../utils/copy-deep.ts';
+import { DAY } from '../utils/time.ts';
 
 type Membership = AnyContext['group'];
 
@@ -38,6 +40,9 @@ export class GroupRoster {
   #first = 0;
   #end = 0;
   #current: Omit<Membership, 'member'> | undefined;
+  /** How long the current group's first member waited for a slot. */
+  #firstDelay = 0;
+  #warned = false;
 
   constructor(
     groups: CompiledGroups,
@@ -58,10 +63,23 @@ export class GroupRoster {
         this.#first = this.#end;
         this.#end += this.#drawSize();
       }
-      this.#current = this.#make(index === this.#first ? start : this.#arrivalOf(this.#first));
+      const arrival = this.#arrivalOf(this.#first);
+      this.#firstDelay = index === this.#first ? start - arrival : 0;
+      this.#current = this.#make(arrival + this.#firstDelay);
     }
+    this.#warnIfLate(index, start);
     const { id, traits, size } = this.#current;
-    return Object.freeze({ id, traits, member: index - this.#first, size });
+    // Each member gets a copy, since freezing does not protect a Date, a Map or a Set.
+    return freezeDeep({ id, traits: copyDeep(traits), member: index - this.#first, size });
+  }
+
+  #warnIfLate(index: number, start: number): void {
+    if (this.#warned || start - this.#arrivalOf(index) - this.#firstDelay <= DAY) return;
+    this.#warned = true;
+    warn(
+      `user ${index} waited for a slot until more than a day after their group began, so members ` +
+        "may miss their group's history. Raise concurrency, or pass slots: 'sessions'.",
+    );
   }
 
   #drawSize(): number {
@@ -79,6 +97,6 @@ export class GroupRoster {
     const context = { random: this.#random, dataset: this.#dataset, now: new Date(start) };
     const made = assertSyncResult(traits({ ...context, groupId: id, size }));
     if (made === undefined) throw missingResultError("the group's traits");
-    return { id, size, traits: freezeDeep(copyDeep(made)) as Membership['traits'] };
+    return { id, size, traits: made as Membership['traits'] };
   }
 }

@@ -174,16 +174,21 @@ export class Simulator {
     return this.callbacks.call("the persona's state", persona.state, parent, USER_STATE);
   }
 
-  private journeyFailure({ id, persona }: CompiledJourney, cause: unknown): SynodeError {
+  private journeyFailure({ id, persona, groups }: CompiledJourney, cause: unknown): SynodeError {
     const { context, running } = this.callbacks;
     let note = '';
     if (context[READ_MISSING_GROUP] && !(cause instanceof SynodeError)) {
       note +=
         '\ncontext.group is undefined. Pass groups, from defineGroup, to the run or the journey.';
     }
+    if (groups && groups.definition !== this.model.groups?.definition) {
+      note +=
+        "\nThe run's groups replace the journey's, so they need every trait that the journey " +
+        `reads. They have ${show(Object.keys(Object(context.group.traits) as object), 200)}.`;
+    }
     if (persona?.ofRun && isRecord(context.traits)) {
       note +=
-        `\nThe run's persona ${show(persona.definition.id)} replaces the journey's, so it needs ` +
+        `\nThe run's persona ${show(persona.id)} replaces the journey's, so it needs ` +
         `every trait that the journey reads. It has ${show(Object.keys(context.traits), 200)}.`;
     }
     return this.failure([`Journey ${show(id)}`, this.walker.place?.label, running], cause, note);

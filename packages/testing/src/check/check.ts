@@ -25,7 +25,7 @@ export interface CheckOptions<E extends Event = Event, Traits = any> extends Col
 > {
   /** `'time'` interleaves the users' events by timestamp. The default, `'user'`, gives one user's after another's. */
   readonly order?: 'user' | 'time';
-  /** The default, `'users'`, removes users and their last events. `'events'` then removes any single event too. */
+  /** The default, `'users'`, removes users or whole groups, and their last events. `'events'` removes any single event too. */
   readonly shrink?: 'users' | 'events';
   /** The most real time, in milliseconds, to spend on shrinking. The default is 2,000. */
   readonly timeBudget?: number;
@@ -54,7 +54,9 @@ export async function check(
   const { timeBudget = DEFAULT_TIME_BUDGET, order, shrink, ...runOptions } = options;
   const { seed, faults } = runOptions;
   const dropped: Event[] = [];
+  let injected = 0;
   function onFault(fault: Fault): void {
+    injected++;
     if (fault.kind === 'drop') dropped.push(fault.event);
     options.onFault?.(fault);
   }
@@ -69,6 +71,11 @@ export async function check(
 
   const failure = await runAssertion(assertion, events);
   if (!failure) {
+    if (faults && injected === 0) {
+      warn(
+        'check passed, but faults affected no event. Raise a rate or users, or widen faults.events.',
+      );
+    }
     if (order === 'time') warnUnlessInterleaved(events);
     return;
   }

@@ -9,7 +9,7 @@ import { dropItems, type Search, shrinkUsers } from './shrink.ts';
 /** The smallest failing case that was found in time. */
 export interface Minimised extends FailingCase {
   readonly minimal: boolean;
-  /** The case before single events were removed, which can leave a user of the replay with none. */
+  /** The whole run's events of the users who are needed to replay it. */
   readonly replayed: readonly Event[];
 }
 
@@ -39,7 +39,10 @@ export async function minimise(
     return step.done === true;
   }
 
-  const users = groupBy([...original.events.entries()], ([, event]) => personOf(event));
+  // No run has a member without the rest of their group, and an assertion may fail for that alone.
+  const unitOf = (event: Event): string =>
+    removesEvents ? personOf(event) : (event.groupId ?? personOf(event));
+  const users = groupBy([...original.events.entries()], ([, event]) => unitOf(event));
   const whole = new Map([...users.values()].map((entries) => [entries, entries.length]));
   let minimal = await follow(shrinkUsers(whole), (kept) =>
     [...kept]
@@ -47,10 +50,11 @@ export async function minimise(
       .sort(([a], [b]) => a - b)
       .map(([, event]) => event),
   );
-  const replayed = smallest.events;
+  const needed = new Set(smallest.events.map(unitOf));
+  const replayed = original.events.filter((event) => needed.has(unitOf(event)));
   if (minimal && removesEvents) {
     minimal = await follow(
-      dropItems(replayed, (events) => events),
+      dropItems(smallest.events, (events) => events),
       (events) => events,
     );
   }

@@ -33,7 +33,7 @@ export function timeline(events: readonly Event[], source: TimelineSource): stri
   const hidden = events.length - FIRST_ROWS - LAST_ROWS;
   const rows: Row[] = hidden > 1 ? all.toSpliced(FIRST_ROWS, hidden) : all;
   const afterHidden = hidden > 1 ? rows[FIRST_ROWS] : undefined;
-  const dropped = droppedNearest(events, source.dropped);
+  const dropped = droppedNearest(events, source);
   for (const event of dropped.slice(0, MAX_DROPPED)) {
     rows.splice(placeOf(event, rows, source), 0, { label: '', event, mark: '  ← dropped' });
   }
@@ -46,12 +46,13 @@ export function timeline(events: readonly Event[], source: TimelineSource): stri
 }
 
 /** The dropped events of the case's users, the nearest in time to their last event first. */
-function droppedNearest(events: readonly Event[], dropped: readonly Event[]): Event[] {
+function droppedNearest(events: readonly Event[], { dropped, indexes }: TimelineSource): Event[] {
   const users = groupBy(events, personOf);
   return dropped
-    .flatMap((event) => {
-      const last = users.get(personOf(event))?.at(-1);
-      return last ? { event, distance: Math.abs(+event.timestamp - +last.timestamp) } : [];
+    .filter((event) => indexes.has(personOf(event)))
+    .map((event) => {
+      const last = (users.get(personOf(event)) ?? events).at(-1) as Event;
+      return { event, distance: Math.abs(+event.timestamp - +last.timestamp) };
     })
     .sort((a, b) => a.distance - b.distance)
     .map(({ event }) => event);
@@ -73,6 +74,7 @@ function table(rows: readonly Row[], indexes: TimelineSource['indexes']): string
   const cells = rows.map(({ label, event, mark }) => [
     label,
     `user ${String(indexes.get(personOf(event)))}${event.userId === event.anonymousId ? ' (anonymous)' : ''}`,
+    ...(event.groupId === undefined ? [] : [`group ${event.groupId.slice(0, 4)}`]),
     event.timestamp.toISOString(),
     truncate(event.name, 30),
     show(event.payload, 50) + mark,
