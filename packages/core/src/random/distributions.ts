@@ -41,7 +41,7 @@ export function drawCount({ min, max }: Pick<Span, 'min' | 'max'>, generator: Xo
 export function drawSpan({ min, max, distribution }: Span, generator: Xoshiro): number {
   if (min === max) return min;
   if (distribution === 'uniform') return generator.int(min, max);
-  if (typeof distribution !== 'string') return Math.round(drawBetween(distribution, generator));
+  if (typeof distribution !== 'string') return drawBetween(distribution, generator);
   return min + Math.floor(drawShare(distribution, generator) * (max - min + 1));
 }
 
@@ -49,7 +49,7 @@ export function drawSpan({ min, max, distribution }: Span, generator: Xoshiro): 
 function drawBetween(quantiles: readonly number[], generator: Xoshiro): number {
   const pair = generator.below(quantiles.length - 1);
   const [low, high] = [quantiles[pair], quantiles[pair + 1]] as [number, number];
-  return low + generator.fraction() * (high - low);
+  return Math.round(low + generator.fraction() * (high - low));
 }
 
 function drawShare(shape: keyof typeof SHAPES, generator: Xoshiro): number {

@@ -36,6 +36,8 @@ interface Profile {
   readonly userState: unknown;
 }
 
+const NO_PROFILES: readonly Profile[] = [];
+
 /** Makes any one user's events from the seed, the index and a start time. Indexes must rise. */
 export class Simulator {
   /** How many users it has made. */
@@ -43,7 +45,7 @@ export class Simulator {
   /** Whether the last of them dropped off anywhere. */
   droppedOff = false;
   /** Those of the last user. */
-  profiles: Profile[] = [];
+  profiles: readonly Profile[] = NO_PROFILES;
   private readonly model: Model;
   private readonly root: Key;
   private readonly hasAnonymous: boolean;
@@ -104,7 +106,7 @@ export class Simulator {
     const user = identityOf(key, this.hasAnonymous, this.joinGroup(index, start));
     context.userId = user.userId;
     this.timeline.begin(start);
-    this.profiles = [];
+    this.profiles = NO_PROFILES;
     this.droppedOff = false;
     this.users++;
     return user;
@@ -154,7 +156,8 @@ export class Simulator {
     }
     const traits = (this.callbacks.context.traits = this.drawTraits(persona, user));
     const profile = { persona, traits, userState: this.drawUserState(persona, user) };
-    this.profiles.push(profile);
+    // No `push`, which would allocate room for 17 items for each user.
+    this.profiles = this.profiles === NO_PROFILES ? [profile] : [...this.profiles, profile];
     return profile;
   }
 
