@@ -150,15 +150,17 @@ test('a generic function can still define a journey', () => {
   const named = <Name extends string>(event: Name) =>
     defineJourney({ id: 'x', steps: [{ event }] });
   expectTypeOf(collect(named('a'))[0]!.name).toEqualTypeOf<'a'>();
-  <P extends object>(made: P) =>
-    defineJourney({ id: 'x', steps: [{ steps: [{ event: 'a', payload: () => made }] }] });
-  <const Steps extends readonly Step[]>(steps: Steps) => defineJourney({ id: 'x', steps });
-  <S extends Step>(step: S) => defineJourney({ id: 'x', steps: [step, { event: 'a' }] });
-  <Traits>(persona: PersonaDefinition<Traits>, steps: Step<unknown, Traits>[]) =>
-    defineJourney({ id: 'x', persona, steps });
-  <J extends Journeys>(journeys: J, options: CollectOptions<EventOf<J>>) =>
-    collect(journeys, options);
-  <J extends Journeys>(journeys: J) => collect(journeys, { users: 2 });
+  expectTypeOf([
+    <P extends object>(made: P) =>
+      defineJourney({ id: 'x', steps: [{ steps: [{ event: 'a', payload: () => made }] }] }),
+    <const Steps extends readonly Step[]>(steps: Steps) => defineJourney({ id: 'x', steps }),
+    <S extends Step>(step: S) => defineJourney({ id: 'x', steps: [step, { event: 'a' }] }),
+    <Traits>(persona: PersonaDefinition<Traits>, steps: Step<unknown, Traits>[]) =>
+      defineJourney({ id: 'x', persona, steps }),
+    <J extends Journeys>(journeys: J, options: CollectOptions<EventOf<J>>) =>
+      collect(journeys, options),
+    <J extends Journeys>(journeys: J) => collect(journeys, { users: 2 }),
+  ]).toBeArray();
 });
 
 test('a context made by hand needs no userState or group', () => {

@@ -48,7 +48,6 @@ export function* candidates(
   for (let index = from, made = 0; index < from + MAX_USERS && made < MAX_EVENTS; index++) {
     const events = simulator.simulate(index, startOf(index));
     made += events.length;
-    const traits = simulator.profiles.filter(({ persona }) => persona).map((it) => it.traits);
-    yield { index, traits, events };
+    yield { index, traits: simulator.profiles.traits, events };
   }
 }

@@ -1,7 +1,9 @@
-import type { AnyContext } from '../definitions/compiled.ts';
+import type { AnyContext, CompiledJourney } from '../definitions/compiled.ts';
+import { SynodeError } from '../synode-error.ts';
 import { show } from '../utils/format.ts';
 import { isRecord } from '../utils/guards.ts';
 import { nearest } from '../utils/nearest.ts';
+import { READ_MISSING_GROUP, type ReusedContext } from './reused-context.ts';
 
 /**
  * A sentence, with a space before it, on the trait or state field that `callback` reads and does not
@@ -38,4 +40,30 @@ export function describeMissingField(
     // The first call's result is the one to report.
   }
   return sentence;
+}
+
+/** A line, with a break before it, on each run option that may have left a failed journey without a field. */
+export function describeRunOptions(
+  { persona, groups }: CompiledJourney,
+  run: Pick<CompiledJourney, 'groups'>,
+  context: ReusedContext,
+  cause: unknown,
+): string {
+  const keysOf = (traits: unknown): string => show(Object.keys(Object(traits) as object), 200);
+  let lines = '';
+  if (context[READ_MISSING_GROUP] && !(cause instanceof SynodeError)) {
+    lines +=
+      '\ncontext.group is undefined. Pass groups, from defineGroup, to the run or the journey.';
+  }
+  if (groups && groups.definition !== run.groups?.definition) {
+    lines +=
+      "\nThe run's groups replace the journey's, so they need every trait that the journey " +
+      `reads. They have ${keysOf(context.group.traits)}.`;
+  }
+  if (persona?.ofRun && isRecord(context.traits)) {
+    lines +=
+      `\nThe run's persona ${show(persona.id)} replaces the journey's, so it needs ` +
+      `every trait that the journey reads. It has ${keysOf(context.traits)}.`;
+  }
+  return lines;
 }

@@ -1,22 +1,20 @@
-import type { CompiledGroups, CompiledJourney, CompiledPersona } from '../definitions/compiled.ts';
+import type { CompiledGroups, CompiledJourney } from '../definitions/compiled.ts';
 import type { DatasetReader } from '../definitions/dataset.ts';
 import type { Event } from '../events/event.ts';
 import { drawCount } from '../random/distributions.ts';
-import { Key, keyOf } from '../random/key.ts';
+import { Key } from '../random/key.ts';
 import { rootKey, type Seed } from '../random/seed.ts';
 import { Xoshiro } from '../random/xoshiro.ts';
 import { SynodeError } from '../synode-error.ts';
-import { copyFields } from '../utils/copy-deep.ts';
 import { messageOf, show } from '../utils/format.ts';
-import { type Fields, isRecord } from '../utils/guards.ts';
+import type { Fields } from '../utils/guards.ts';
 import { CallbackRunner } from './callback-runner.ts';
 import { GroupRoster } from './group-roster.ts';
 import { type Identity, identityOf, USER } from './identity.ts';
-import { READ_MISSING_GROUP } from './reused-context.ts';
+import { describeRunOptions } from './missing-fields.ts';
+import { Profiles } from './profiles.ts';
 import { SessionWalker } from './session-walker.ts';
 import { type Cutoff, Timeline } from './timeline.ts';
-
-const USER_STATE = keyOf('userState');
 
 /** All that decides a user's events, beside their index and when they start. */
 export interface Model extends Cutoff {
@@ -29,15 +27,6 @@ export interface Model extends Cutoff {
   readonly arrivalTimes: () => (index: number) => number;
 }
 
-/** What one persona gave a user, who carries it through all the journeys with that persona. */
-interface Profile {
-  readonly persona: CompiledPersona | undefined;
-  readonly traits: unknown;
-  readonly userState: unknown;
-}
-
-const NO_PROFILES: readonly Profile[] = [];
-
 /** Makes any one user's events from the seed, the index and a start time. Indexes must rise. */
 export class Simulator {
   /** How many users it has made. */
@@ -45,7 +34,7 @@ export class Simulator {
   /** Whether the last of them dropped off anywhere. */
   droppedOff = false;
   /** Those of the last user. */
-  profiles: readonly Profile[] = NO_PROFILES;
+  readonly profiles: Profiles;
   private readonly model: Model;
   private readonly root: Key;
   private readonly hasAnonymous: boolean;
@@ -64,6 +53,7 @@ export class Simulator {
       groups && new GroupRoster(groups, { root, dataset, arrivalOf: model.arrivalTimes() });
     this.timeline = new Timeline(model);
     this.callbacks = new CallbackRunner(dataset, this.timeline, groups !== undefined);
+    this.profiles = new Profiles(this.callbacks, model.traits);
     this.walker = new SessionWalker(this.callbacks, this.timeline);
   }
 
@@ -92,7 +82,7 @@ export class Simulator {
     const user = this.begin(index, start);
     return this.model.journeys.map((journey) => {
       try {
-        return this.drawTraits(journey.persona, user);
+        return this.profiles.drawTraits(journey.persona, user.key);
       } catch (cause) {
         throw this.journeyFailure(journey, cause);
       }
@@ -106,7 +96,7 @@ export class Simulator {
     const user = identityOf(key, this.hasAnonymous, this.joinGroup(index, start));
     context.userId = user.userId;
     this.timeline.begin(start);
-    this.profiles = NO_PROFILES;
+    this.profiles.clear();
     this.droppedOff = false;
     this.users++;
     return user;
@@ -125,7 +115,7 @@ export class Simulator {
   private runJourney(journey: CompiledJourney, user: Identity, completed?: string[]): void {
     if (completed && !journey.requires.every((id) => completed.includes(id))) return;
     const { context } = this.callbacks;
-    const profile = this.profileOf(journey.persona, user);
+    const profile = this.profiles.of(journey.persona, user.key);
     context.traits = profile.traits;
     context.userState = profile.userState;
 
@@ -150,51 +140,10 @@ export class Simulator {
     );
   }
 
-  private profileOf(persona: CompiledPersona | undefined, user: Identity): Profile {
-    for (const known of this.profiles) {
-      if (known.persona?.definition === persona?.definition) return known;
-    }
-    const traits = (this.callbacks.context.traits = this.drawTraits(persona, user));
-    const profile = { persona, traits, userState: this.drawUserState(persona, user) };
-    // No `push`, which would allocate room for 17 items for each user.
-    this.profiles = this.profiles === NO_PROFILES ? [profile] : [...this.profiles, profile];
-    return profile;
-  }
-
-  private drawTraits(persona: CompiledPersona | undefined, user: Identity): unknown {
-    const { callbacks, model } = this;
-    if (!persona) return {};
-    callbacks.context.traits = callbacks.context.userState = undefined;
-    const drawn = callbacks.call("the persona's traits", persona.traits, user.key, persona.key);
-    if (!model.traits || !isRecord(drawn)) return drawn;
-    const copy = Object.create(Object.getPrototypeOf(drawn) as object | null) as Fields;
-    return Object.assign(copy, drawn, copyFields(model.traits));
-  }
-
-  private drawUserState(persona: CompiledPersona | undefined, user: Identity): unknown {
-    if (!persona?.state) return {};
-    const parent = new Key().derive(user.key, persona.key);
-    return this.callbacks.call("the persona's state", persona.state, parent, USER_STATE);
-  }
-
-  private journeyFailure({ id, persona, groups }: CompiledJourney, cause: unknown): SynodeError {
+  private journeyFailure(journey: CompiledJourney, cause: unknown): SynodeError {
     const { context, running } = this.callbacks;
-    let note = '';
-    if (context[READ_MISSING_GROUP] && !(cause instanceof SynodeError)) {
-      note +=
-        '\ncontext.group is undefined. Pass groups, from defineGroup, to the run or the journey.';
-    }
-    if (groups && groups.definition !== this.model.groups?.definition) {
-      note +=
-        "\nThe run's groups replace the journey's, so they need every trait that the journey " +
-        `reads. They have ${show(Object.keys(Object(context.group.traits) as object), 200)}.`;
-    }
-    if (persona?.ofRun && isRecord(context.traits)) {
-      note +=
-        `\nThe run's persona ${show(persona.id)} replaces the journey's, so it needs ` +
-        `every trait that the journey reads. It has ${show(Object.keys(context.traits), 200)}.`;
-    }
-    return this.failure([`Journey ${show(id)}`, this.walker.place?.label, running], cause, note);
+    const place = [`Journey ${show(journey.id)}`, this.walker.place?.label, running];
+    return this.failure(place, cause, describeRunOptions(journey, this.model, context, cause));
   }
 
   private failure(place: (string | undefined)[], cause: unknown, note = ''): SynodeError {
