@@ -3,6 +3,8 @@ import { SynodeError } from '../synode-error.ts';
 import { formatCount } from '../utils/format.ts';
 import { freeHeap } from '../utils/free-heap.ts';
 
+/** With fewer users than this, a full heap is more likely to be garbage from earlier work. */
+const FIRST_HEAP_CHECK = 4096;
 const USERS_PER_HEAP_CHECK = 256;
 
 /**
@@ -11,7 +13,7 @@ const USERS_PER_HEAP_CHECK = 256;
  */
 export class OpenSessions {
   readonly #ids = new Set<string>();
-  #users = 0;
+  #nextCheck = FIRST_HEAP_CHECK;
 
   get size(): number {
     return this.#ids.size;
@@ -21,7 +23,10 @@ export class OpenSessions {
   addUser(first: Event, start: number, held: number): void {
     if (+first.timestamp === start) this.#ids.add(first.sessionId);
     // Users between sessions hold no slot, so `concurrency` does not bound their number.
-    if (++this.#users % USERS_PER_HEAP_CHECK === 0 && freeHeap() < 0) {
+    // The heap's use includes garbage, so it is read only while that number grows.
+    if (held < this.#nextCheck) return;
+    this.#nextCheck += USERS_PER_HEAP_CHECK;
+    if (freeHeap() < 0) {
       throw new SynodeError(
         `stream has nearly filled Node's heap with ${formatCount(held)} users who have events ` +
           "to come. Lower concurrency, pass until, or use slots: 'users'.",
