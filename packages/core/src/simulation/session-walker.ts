@@ -10,7 +10,6 @@ import type {
   CompiledWait,
   Labelled,
 } from '../definitions/compiled.ts';
-import type { Event } from '../events/event.ts';
 import { drawCount, drawSpan, drawWeighted } from '../random/distributions.ts';
 import { Key, keyOf } from '../random/key.ts';
 import { uuidOf } from '../random/uuid.ts';
@@ -170,15 +169,20 @@ export class SessionWalker {
     if (step.wait || timeline.pendingWait === undefined) {
       timeline.wait(this.drawWait(step.wait ?? this.journey.wait));
     }
-    const { isPastUntil } = timeline;
+    if (timeline.isPastUntil) return this.endAt(step);
     const id = callbacks.beginEvent(this.visit, this.events++);
-    // The copy keeps a later change to `state` out of this event, and unfreezes dataset rows.
-    const payload = isPastUntil ? {} : copyFields(callbacks.payload(step.payload));
+    const made = callbacks.payload(step.payload);
     const { userId, sessionId } = callbacks.context;
     const timestamp = new Date(timeline.now);
-    const event: Event = { id, name: step.name, userId, sessionId, timestamp, payload };
-    if (isPastUntil) timeline.endAt(event);
-    else timeline.add(this.user.added ? Object.assign(event, this.user.added) : event);
-    return !isPastUntil;
+    // The copy keeps a later change to `state` out of this event, and unfreezes dataset rows.
+    timeline.add({ id, name: step.name, userId, sessionId, timestamp, payload: copyFields(made) });
+    return true;
+  }
+
+  private endAt({ name }: CompiledEvent): false {
+    const { userId, sessionId } = this.callbacks.context;
+    const timestamp = new Date(this.timeline.now);
+    this.timeline.endAt({ id: '', name, userId, sessionId, timestamp, payload: {} });
+    return false;
   }
 }

@@ -69,10 +69,12 @@ export class Simulator {
         throw this.journeyFailure(journey, cause);
       }
     }
-    return this.timeline.events;
+    const { events } = this.timeline;
+    if (user.added) for (const event of events) Object.assign(event, user.added);
+    return events;
   }
 
-  /** The last user's first event after `until`, if they had one. Its payload is empty. */
+  /** The last user's first event after `until`, if they had one. It has no id or payload. */
   get firstDropped(): Event | undefined {
     return this.timeline.firstDropped;
   }

@@ -42,7 +42,7 @@ export class Timeline {
   moves = 0;
   /** Whether the user has reached the cutoff. */
   hasEnded = false;
-  /** The event at which `until` ended the user, with no payload. */
+  /** The event at which `until` ended the user, with no id or payload. */
   firstDropped: Event | undefined;
   private readonly until: number;
   private readonly maxTransitions: number;
