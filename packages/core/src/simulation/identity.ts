@@ -4,24 +4,26 @@ import { rootKey, type Seed } from '../random/seed.ts';
 import { uuidOf } from '../random/uuid.ts';
 
 /** The label of the key that everything about one user descends from. */
-export const USER: Key = keyOf('user');
+const USER = keyOf('user');
 const ANONYMOUS = keyOf('anonymous');
 
 /** Who the running user is. */
-export interface Identity {
-  readonly key: Key;
-  readonly userId: string;
+export class Identity {
+  readonly key = new Key();
+  userId = '';
   /** What each of their events gets beside the usual fields, if anything. */
-  readonly added: Pick<Event, 'anonymousId' | 'groupId'> | undefined;
+  added: Pick<Event, 'anonymousId' | 'groupId'> | undefined;
   /** Whether a step with `identify` has happened. */
-  isIdentified: boolean;
-}
+  isIdentified = false;
 
-export function identityOf(key: Key, isAnonymous: boolean, groupId?: string): Identity {
-  let added: Identity['added'];
-  if (isAnonymous) added = { anonymousId: anonymousIdOf(key) };
-  if (groupId !== undefined) added = { ...added, groupId };
-  return { key, userId: uuidOf(key), added, isIdentified: false };
+  /** Becomes user number `index` of the run whose key is `root`. */
+  become(root: Key, index: number, isAnonymous: boolean, groupId: string | undefined): this {
+    this.userId = uuidOf(this.key.derive(root, USER, index));
+    this.added = isAnonymous ? { anonymousId: anonymousIdOf(this.key) } : undefined;
+    if (groupId !== undefined) this.added = { ...this.added, groupId };
+    this.isIdentified = false;
+    return this;
+  }
 }
 
 function anonymousIdOf(user: Key): string {

@@ -35,8 +35,8 @@ export class SessionWalker {
   place: Labelled | undefined;
   private readonly callbacks: CallbackRunner;
   private readonly timeline: Timeline;
+  private readonly user: Identity;
   private journey!: CompiledJourney;
-  private user!: Identity;
   private readonly visit = new Key();
   private readonly flow = new Xoshiro();
   private readonly waits = new Xoshiro();
@@ -48,17 +48,17 @@ export class SessionWalker {
   private computedWaits = 0;
   private computedCounts = 0;
 
-  constructor(callbacks: CallbackRunner, timeline: Timeline) {
+  constructor(callbacks: CallbackRunner, timeline: Timeline, user: Identity) {
     this.callbacks = callbacks;
     this.timeline = timeline;
+    this.user = user;
   }
 
   /** Adds one visit to the timeline. Returns whether the user reached its end. */
-  walkVisit(journey: CompiledJourney, user: Identity, number: number): boolean {
-    const { visit, timeline } = this;
+  walkVisit(journey: CompiledJourney, number: number): boolean {
+    const { visit, timeline, user } = this;
     const { context } = this.callbacks;
     this.journey = journey;
-    this.user = user;
     context.sessionId = uuidOf(visit.derive(user.key, journey.key, number));
     if (journey.anonymous && !user.isIdentified) context.userId = user.added?.anonymousId as string;
     this.flow.derive(visit, FLOW);
@@ -72,7 +72,7 @@ export class SessionWalker {
 
     this.place = context.state = undefined;
     context.sessionId = '';
-    context.userId = user.userId;
+    if (journey.anonymous) context.userId = user.userId;
     if (timeline.moves === before) timeline.rewind(undefined);
     return completed;
   }

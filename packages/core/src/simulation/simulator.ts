@@ -2,7 +2,7 @@ import type { CompiledGroups, CompiledJourney } from '../definitions/compiled.ts
 import type { DatasetReader } from '../definitions/dataset.ts';
 import type { Event } from '../events/event.ts';
 import { drawCount } from '../random/distributions.ts';
-import { Key } from '../random/key.ts';
+import type { Key } from '../random/key.ts';
 import { rootKey, type Seed } from '../random/seed.ts';
 import { Xoshiro } from '../random/xoshiro.ts';
 import { SynodeError } from '../synode-error.ts';
@@ -10,7 +10,7 @@ import { messageOf, show } from '../utils/format.ts';
 import type { Fields } from '../utils/guards.ts';
 import { CallbackRunner } from './callback-runner.ts';
 import { GroupRoster } from './group-roster.ts';
-import { type Identity, identityOf, USER } from './identity.ts';
+import { Identity } from './identity.ts';
 import { describeRunOptions } from './missing-fields.ts';
 import { Profiles } from './profiles.ts';
 import { SessionWalker } from './session-walker.ts';
@@ -42,7 +42,7 @@ export class Simulator {
   private readonly timeline: Timeline;
   private readonly callbacks: CallbackRunner;
   private readonly walker: SessionWalker;
-  private readonly userKey = new Key();
+  private readonly user = new Identity();
   private readonly flow = new Xoshiro();
 
   constructor(model: Model, dataset: DatasetReader) {
@@ -54,7 +54,7 @@ export class Simulator {
     this.timeline = new Timeline(model);
     this.callbacks = new CallbackRunner(dataset, this.timeline, groups !== undefined);
     this.profiles = new Profiles(this.callbacks, model.traits);
-    this.walker = new SessionWalker(this.callbacks, this.timeline);
+    this.walker = new SessionWalker(this.callbacks, this.timeline, this.user);
   }
 
   simulate(index: number, start: number): readonly Event[] {
@@ -94,8 +94,12 @@ export class Simulator {
   private begin(index: number, start: number): Identity {
     const { context } = this.callbacks;
     context.userIndex = index;
-    const key = this.userKey.derive(this.root, USER, index);
-    const user = identityOf(key, this.hasAnonymous, this.joinGroup(index, start));
+    const user = this.user.become(
+      this.root,
+      index,
+      this.hasAnonymous,
+      this.joinGroup(index, start),
+    );
     context.userId = user.userId;
     this.timeline.begin(start);
     this.profiles.clear();
@@ -124,7 +128,7 @@ export class Simulator {
     const visits = this.visitCount(journey, user);
     let reachedEnd = false;
     for (let visit = 1; visit <= visits && !this.timeline.hasEnded; visit++) {
-      if (this.walker.walkVisit(journey, user, visit)) reachedEnd = true;
+      if (this.walker.walkVisit(journey, visit)) reachedEnd = true;
       else this.droppedOff ||= !this.timeline.hasEnded;
     }
     if (reachedEnd) completed?.push(journey.id);
