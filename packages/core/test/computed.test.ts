@@ -101,6 +101,11 @@ describe('quantiles', () => {
     );
   });
 
+  test('that are undefined count as not given', () => {
+    const step = (more) => ({ event: 'a', repeat: 3, timeSpan: { min: 1, max: 900, ...more } });
+    expect(run([step({ quantiles: undefined })])).toEqual(run([step()]));
+  });
+
   test('may be one value', () => {
     expect(new Set(waits([40]))).toEqual(new Set([40]));
   });

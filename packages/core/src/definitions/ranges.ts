@@ -54,14 +54,20 @@ const QUANTILES = { quantiles: rules.required(rules.nonEmpty(rules.listOf(millis
 export const spans: Reader<TimeSpan, Span> = reader(
   orObject(milliseconds, '{ min, max }, or { quantiles }'),
   (owner, span) => {
-    if (typeof span !== 'number' && 'quantiles' in span) return toQuantiles(owner, span);
+    if (hasQuantiles(span)) return toQuantiles(owner, span);
     const { min, max } = toRange(owner, span, milliseconds, RANGE);
     const distribution = typeof span === 'number' ? undefined : span.distribution;
     return { min: Math.round(min), max: Math.round(max), distribution: distribution ?? 'uniform' };
   },
 );
 
-function toQuantiles(owner: string, span: { readonly quantiles: readonly number[] }): Span {
+type Quantiles = Extract<TimeSpan, { quantiles: unknown }>;
+
+function hasQuantiles(span: TimeSpan): span is Quantiles {
+  return (span as Partial<Quantiles>).quantiles !== undefined;
+}
+
+function toQuantiles(owner: string, span: Quantiles): Span {
   checkOptions(owner, span, QUANTILES);
   const { quantiles } = span;
   const fall = quantiles.findIndex((value, index) => value < (quantiles[index - 1] ?? 0));
