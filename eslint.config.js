@@ -28,8 +28,8 @@ const MAY_IMPORT = {
 const LAYERS = {
   core: [
     ...['synode-error.ts', 'private-hooks.ts', 'utils', 'diagnostics', 'random', 'events'],
-    ...['definitions', 'simulation', 'validation', 'delivery', 'output', 'runs'],
-    ...['from-schema', 'internal'],
+    ...['personal-data', 'definitions', 'simulation', 'validation', 'delivery', 'output'],
+    ...['runs', 'from-schema', 'internal'],
   ],
   testing: [
     'private-hooks.ts',

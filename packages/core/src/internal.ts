@@ -3,6 +3,7 @@
 export * from './internal/diagnostics.ts';
 export * from './internal/events.ts';
 export * from './internal/output.ts';
+export * from './internal/personal-data.ts';
 export * from './internal/runs.ts';
 export * from './internal/utils.ts';
 export * from './internal/validation.ts';

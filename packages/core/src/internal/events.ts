@@ -21,3 +21,4 @@ export {
   readId,
   readTime,
 } from '../events/read-event.ts';
+export { userKeys } from '../events/user-key.ts';

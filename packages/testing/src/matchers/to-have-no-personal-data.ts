@@ -1,8 +1,9 @@
 import { type EventLike, eventsOf, liveSourceOf } from '@synode/core/internal/events';
-import { Scanner } from '../events/personal-data/scanner.ts';
+import { Scanner } from '@synode/core/internal/personal-data';
 import { pluralize } from '../messages/format.ts';
 import { describeLeaks } from './personal-data/describe-leaks.ts';
 import { findLeaks } from './personal-data/find-leaks.ts';
+import { knownValueFinder } from './personal-data/known-values.ts';
 import { maskError, maskText } from './personal-data/masking.ts';
 import { NAME, type PersonalDataOptions, readOptions } from './personal-data/options.ts';
 import {
@@ -26,7 +27,7 @@ export function toHaveNoPersonalData(
   options?: PersonalDataOptions,
 ): MatcherResult {
   const settings = readOptions(options);
-  const scanner = new Scanner(settings.values);
+  const scanner = new Scanner(knownValueFinder(settings.values));
   const source = liveSourceOf(received);
   const kept = keptEvents(received, scanner);
   const events = source ? [...kept, ...without(source.sent(), kept)] : kept;

@@ -1,5 +1,5 @@
 import { fieldOf } from '@synode/core/internal/validation';
-import type { Finding, Scanner } from '../../events/personal-data/scanner.ts';
+import type { Finding, Scanner } from '@synode/core/internal/personal-data';
 import { groupFailures } from '../../messages/failure-groups.ts';
 import { quote, type Row, truncate } from '../../messages/format.ts';
 import type { Leak } from './find-leaks.ts';

@@ -1,8 +1,11 @@
 import type { EventLike, LiveSource } from '@synode/core/internal/events';
 import { locate, type Located } from '../../events/located.ts';
-import { digitsOf } from '../../events/personal-data/detectors.ts';
-import type { Finding, Scanner } from '../../events/personal-data/scanner.ts';
-import type { Path } from '../../events/personal-data/walk.ts';
+import {
+  digitsOf,
+  type Finding,
+  type Path,
+  type Scanner,
+} from '@synode/core/internal/personal-data';
 import type { Settings } from './options.ts';
 
 export type SentRequest = ReturnType<LiveSource['requests']>[number];

@@ -2,7 +2,8 @@
 import { SynodeError } from '@synode/core/internal/diagnostics';
 import type { LiveSource } from '@synode/core/internal/events';
 import { messageOf } from '@synode/core/internal/utils';
-import { Scanner } from '../../events/personal-data/scanner.ts';
+import { Scanner } from '@synode/core/internal/personal-data';
+import { knownValueFinder } from './known-values.ts';
 import { readOptions } from './options.ts';
 
 /** Enough of a value to recognise it, as in `an***om`. */
@@ -35,7 +36,7 @@ export function maskError(error: unknown, scanner: Scanner): unknown {
 
 /** The source, with personal data masked in what it adds to a failure. */
 export function maskedSource(source: LiveSource, options: unknown): LiveSource {
-  const scanner = (): Scanner => new Scanner(readOptions(options).values);
+  const scanner = (): Scanner => new Scanner(knownValueFinder(readOptions(options).values));
   const rethrow = (error: unknown): never => {
     throw maskError(error, scanner());
   };

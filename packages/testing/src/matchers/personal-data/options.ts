@@ -1,6 +1,6 @@
 import { checkOptions, rules, SynodeError } from '@synode/core/internal/diagnostics';
 import { isRecord, isRegExp } from '@synode/core/internal/utils';
-import { MIN_VALUE_LENGTH } from '../../events/personal-data/known-values.ts';
+import { MIN_VALUE_LENGTH } from './known-values.ts';
 
 export const NAME = 'toHaveNoPersonalData';
 

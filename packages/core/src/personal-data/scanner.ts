@@ -7,13 +7,23 @@ import {
   unescapeText,
   unwrapBase64,
 } from './encodings.ts';
-import { knownValueFinder, type KnownValueFinder } from './known-values.ts';
 import { type Path, pathOf, type Place, walk } from './walk.ts';
 
 /** Each layer of encoding is read again, so without a limit the time would be quadratic. */
 const MAX_LAYERS = 16;
 
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/;
+
+/** One of the given values, in one of its forms. */
+export interface KnownValue {
+  readonly index: number;
+  readonly text: string;
+  /** Such as `'SHA-256'` or `'base64'`. Nothing for the value itself. */
+  readonly form?: string;
+}
+
+/** Returns each of the given values that a text holds. */
+export type KnownValueFinder = (text: string) => KnownValue[];
 
 /** Personal data, or data that could not be read, and where it is. */
 export interface Finding {
@@ -46,9 +56,9 @@ export class Scanner {
   readonly #cleanKeys = new Set<string>();
   #found: Finding[] = [];
 
-  /** `values` are looked for too, also in base64 and hashed. */
-  constructor(values: readonly string[] = []) {
-    this.#findKnown = values.length > 0 ? knownValueFinder(values) : undefined;
+  /** With `findKnown`, it also looks for given values. */
+  constructor(findKnown?: KnownValueFinder) {
+    this.#findKnown = findKnown;
   }
 
   /** All that `value` holds, apart from what is at or below a path that `skips` accepts. */

@@ -1,4 +1,4 @@
-import { isDate, isPlainObject } from '@synode/core/internal/utils';
+import { isDate, isPlainObject } from '../utils/guards.ts';
 
 /** The keys and indexes from a root to a value. */
 export type Path = readonly (string | number)[];

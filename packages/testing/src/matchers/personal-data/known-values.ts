@@ -1,7 +1,12 @@
 import { md5, sha1 } from '@noble/hashes/legacy.js';
 import { sha256 } from '@noble/hashes/sha2.js';
-import { digitsOf } from './detectors.ts';
-import { toStandardBase64, utf8Of } from './encodings.ts';
+import {
+  digitsOf,
+  type KnownValue,
+  type KnownValueFinder,
+  toStandardBase64,
+  utf8Of,
+} from '@synode/core/internal/personal-data';
 
 /** A shorter value would be found everywhere. */
 export const MIN_VALUE_LENGTH = 3;
@@ -11,19 +16,9 @@ const MIN_SUBSTRING = 8;
 
 const MAX_REMEMBERED = 10_000;
 
-/** One of the given values, in one of its forms. */
-export interface KnownValue {
-  readonly index: number;
-  readonly text: string;
-  /** Such as `'SHA-256'` or `'base64'`. Nothing for the value itself. */
-  readonly form?: string;
-}
-
-/** Returns each of the given values that a text holds. */
-export type KnownValueFinder = (text: string) => KnownValue[];
-
-/** Makes a search for `values`: as they are, in base64 and hashed. */
-export function knownValueFinder(values: readonly string[]): KnownValueFinder {
+/** Makes a search for `values`, if there are any: as they are, in base64 and hashed. */
+export function knownValueFinder(values: readonly string[]): KnownValueFinder | undefined {
+  if (values.length === 0) return undefined;
   const words = new Map<string, KnownValue>();
   const encoded = new Map<string, KnownValue>();
   const numbers = new Map<string, KnownValue>();
