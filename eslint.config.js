@@ -18,6 +18,7 @@ const MAY_IMPORT = {
   testing: ['core'],
   trackers: ['core'],
   files: ['core', 'trackers'],
+  learn: ['core'],
   jest: ['core', 'testing', 'trackers', 'files'],
   vitest: ['core', 'testing', 'trackers', 'files'],
   msw: ['core', 'adapter-http', 'trackers'],
@@ -46,6 +47,7 @@ const LAYERS = {
     ...['problem.ts', 'limits.ts', 'reporter.ts', 'bytes', 'text', 'rows', 'values'],
     ...['shapes', 'events', 'schema', 'plans'],
   ],
+  learn: ['stats', 'log', 'code', 'privacy', 'paths', 'payloads', 'write', 'compare'],
   trackers: [
     ...['private-hooks.ts', 'wire', 'events', 'tracker', 'page', 'vendors', 'capture'],
     ...['analytics', 'realm'],

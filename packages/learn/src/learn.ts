@@ -1,0 +1,100 @@
+import { checkOptions, rules, SynodeError, warn } from '@synode/core/internal/diagnostics';
+import { formatCount, show } from '@synode/core/internal/utils';
+import { type Events, readLog } from './log/read-log.ts';
+import { learnTraffic } from './log/traffic.ts';
+import { countNames } from './paths/chain.ts';
+import { learnPaths } from './paths/learn-paths.ts';
+import { learnPayloads } from './payloads/learn-payloads.ts';
+import { looksPrivate } from './privacy/sensitive.ts';
+import { sum, type Tally } from './stats/counting.ts';
+import { type LearnResult, writeModule } from './write/write-module.ts';
+
+const NAME = 'learn';
+const MAX_NAMES = 1000;
+const EXTRA_STATES = Number(process.env.ES ?? 60);
+
+/** The options of `learn`. */
+export interface LearnOptions {
+  /** A text value or a key is kept only if so many users had it. The default is 10. */
+  minUsers?: number;
+  /**
+   * The most states that the machine may have. Fewer give a shorter source, and paths that are less
+   * like the log's. The default is 60 more than the number of event names.
+   */
+  maxStates?: number;
+}
+
+/**
+ * Learns a journey, schemas and traffic from real events, and writes them as a TypeScript module.
+ * Ids, rare texts and what looks personal or secret are replaced by made-up values. Event names are
+ * kept. The same events give the same source.
+ *
+ * @example
+ * ```ts
+ * import { writeFileSync } from 'node:fs';
+ * import { collect } from '@synode/core';
+ * import { shop } from '@synode/fixtures';
+ * import { learn } from '@synode/learn';
+ *
+ * const log = collect(shop.journeys, { users: 500, seed: 1 });
+ * const { journey, traffic, source } = learn(log);
+ * writeFileSync('learned.ts', source);
+ * console.log(collect(journey, { users: 100, seed: 1, traffic }).length);
+ * ```
+ */
+export function learn(events: Events, options: LearnOptions = {}): LearnResult {
+  checkOptions(NAME, options, { minUsers: rules.integer(1), maxStates: rules.integer(1) });
+  const traces = readLog(events, NAME);
+  const names = countNames(traces);
+  const { minUsers = 10, maxStates = names.size + EXTRA_STATES } = options;
+  checkUsers(traces.length, minUsers);
+  checkNames(names);
+
+  const model = {
+    paths: learnPaths(traces, names, { minUsers, maxStates }),
+    payloads: learnPayloads(traces, minUsers),
+    traffic: learnTraffic(traces),
+  };
+  const eventCount = formatCount(sum(traces, ({ length }) => length));
+  return writeModule(model, [
+    `Learned by Synode from ${eventCount} events of ${formatCount(traces.length)} users. You can edit this file.`,
+    `Ids, personal data, secrets and texts that fewer than ${minUsers} users had are replaced by made-up ones.`,
+    'Event names are kept. Read the file before you share it.',
+  ]);
+}
+
+function checkUsers(users: number, minUsers: number): void {
+  if (users >= minUsers) return;
+  throw new SynodeError(
+    `${NAME}: the log has ${users === 1 ? '1 user' : `${formatCount(users)} users`}, and minUsers is ${minUsers}. ` +
+      'Export more users, or check that userId is read from the right field. ' +
+      'A lower minUsers also works, but keeps values that fewer users had.',
+  );
+}
+
+function checkNames(names: ReadonlyMap<string, Tally>): void {
+  const all = [...names.keys()];
+  if (all.length > MAX_NAMES) {
+    throw new SynodeError(
+      `${NAME}: the log has ${formatCount(all.length)} event names, and the limit is ${formatCount(MAX_NAMES)}. ` +
+        `The rarest are ${all
+          .slice(-3)
+          .map((name) => show(name, 60))
+          .join(', ')}. ` +
+        'If names hold ids or URLs, move those into the payload. If they come from the wrong field, ' +
+        "name the right one, as in readEvents(path, { fields: { name: 'your_column' } }).",
+    );
+  }
+  if (names.has('')) {
+    throw new SynodeError(
+      `${NAME}: some events have an empty name, which a journey cannot send. Name them, or filter them out.`,
+    );
+  }
+  const personal = all.filter(looksPrivate).length;
+  if (personal > 0) {
+    warn(
+      `${NAME}: ${formatCount(personal)} of the event names seem to hold personal data or a secret, and ` +
+        'names are kept in the source. Rename those events first.',
+    );
+  }
+}

@@ -1,0 +1,110 @@
+import type { Entry, Trace } from '../log/read-log.ts';
+import { entryOf, Tally } from '../stats/counting.ts';
+
+/** So many names have a bit each in a visit's history. */
+const HISTORY_BITS = 30;
+
+/** A state of the machine, as the events of the log that it stands for. */
+export interface State {
+  readonly id: number;
+  /** Its event's name. It has none if rare names share it. */
+  readonly event: string | undefined;
+  /** What tells it from the other states of its event, as in `['after', 'search']`. */
+  readonly qualifier: readonly string[];
+  visits: Visit[];
+}
+
+/** An event of the log, and the state that it is counted in. */
+export interface Visit {
+  readonly entry: Entry;
+  readonly user: number;
+  state: State;
+  readonly previous: Visit | undefined;
+  next: Visit | undefined;
+  /** How many events the user has had, with this one. */
+  readonly position: number;
+  /** How many events the user has after this one. */
+  readonly remaining: number;
+  /** A bit for each of `historyNames` that the user sent before this event. */
+  readonly sent: number;
+  /** The same, within the session. */
+  readonly sentInSession: number;
+}
+
+/**
+ * Every event of a log, each in a state. The transitions are those between neighbouring events, so
+ * the log follows the machine however its events are put in states.
+ */
+export interface Chain {
+  readonly states: State[];
+  /** Each user's first event. */
+  readonly starts: readonly Visit[];
+  readonly historyNames: readonly string[];
+}
+
+/** The events and users of each name, the most common first. */
+export function countNames(traces: readonly Trace[]): Map<string, Tally> {
+  const names = new Map<string, Tally>();
+  const newTally = (): Tally => new Tally();
+  for (const trace of traces)
+    for (const { name, user } of trace) entryOf(names, name, newTally).add(user);
+  return new Map([...names].sort(([, a], [, b]) => b.count - a.count));
+}
+
+/** A first-order chain: a state for each name. Beyond `maxStates`, the rarest names share the last. */
+export function firstOrderChain(
+  traces: readonly Trace[],
+  names: ReadonlyMap<string, Tally>,
+  maxStates: number,
+): Chain {
+  const byUsers = [...names].sort(([, a], [, b]) => b.users - a.users);
+  const historyNames = byUsers.slice(0, HISTORY_BITS).map(([name]) => name);
+  const states: State[] = [];
+  const kinds = new Map<string, { state: State; bit: number }>();
+  for (const name of names.keys()) {
+    const id = states.length;
+    const isShared = names.size > maxStates && id === maxStates - 1;
+    if (id < maxStates)
+      states.push({ id, event: isShared ? undefined : name, qualifier: [], visits: [] });
+    const place = historyNames.indexOf(name);
+    kinds.set(name, { state: states.at(-1) as State, bit: place === -1 ? 0 : 1 << place });
+  }
+
+  const starts: Visit[] = [];
+  for (const trace of traces) {
+    let previous: Visit | undefined;
+    let [sent, sentInSession] = [0, 0];
+    for (const entry of trace) {
+      const { state, bit } = kinds.get(entry.name) as { state: State; bit: number };
+      if (entry.startsSession) sentInSession = 0;
+      const position = (previous?.position ?? 0) + 1;
+      const visit: Visit = {
+        entry,
+        user: entry.user,
+        state,
+        previous,
+        next: undefined,
+        position,
+        remaining: trace.length - position,
+        sent,
+        sentInSession,
+      };
+      state.visits.push(visit);
+      if (previous) previous.next = visit;
+      else starts.push(visit);
+      previous = visit;
+      sent |= bit;
+      sentInSession |= bit;
+    }
+  }
+  return { states, starts, historyNames };
+}
+
+const keyOf = (neighbour: Visit | undefined, startsSession = false): number =>
+  neighbour ? 2 * neighbour.state.id + Number(startsSession) : -1;
+
+/** The same for the visits to a state that leave it by the same transition. */
+export const wayOut = ({ next }: Visit): number => keyOf(next, next?.entry.startsSession);
+
+/** The same for the visits to a state that enter it by the same transition. */
+export const wayIn = ({ previous, entry }: Visit): number => keyOf(previous, entry.startsSession);

@@ -1,0 +1,82 @@
+import { groupBy } from '@synode/core/internal/utils';
+import { sample, sum } from '../stats/counting.ts';
+import { ksDistance, sorted, type Sorted } from '../stats/distances.ts';
+import { fitQuantiles } from '../stats/quantiles.ts';
+import type { Visit } from './chain.ts';
+import type { Transition, Transitions } from './transitions.ts';
+
+const SAMPLE_SIZE = 10_000;
+/** How far a transition's waits must be from the others between its events, to get their own. */
+const OWN_WAIT_DISTANCE = 0.25;
+
+/** The wait of some transitions between the same two events. */
+export interface Wait {
+  /** Quantiles. */
+  readonly seconds: readonly number[];
+  /** The most common first. */
+  readonly transitions: readonly [Transition, ...Transition[]];
+}
+
+export interface Waits {
+  readonly own: readonly Wait[];
+  /** For transitions that too few users made: within a session, and to a new one. */
+  readonly usual: readonly number[] | undefined;
+  readonly betweenSessions: readonly number[] | undefined;
+}
+
+export function learnWaits(transitions: Transitions, minUsers: number): Waits {
+  const all = [...transitions.values()]
+    .flat()
+    .filter(({ to }) => to)
+    .sort((a, b) => b.visits.length - a.visits.length);
+  const pairs = groupBy(all, ({ from, to, newSession }) =>
+    JSON.stringify([from.event, to?.event, newSession]),
+  );
+  const hasUsers = (group: readonly Transition[]): boolean => {
+    const users = new Set<number>();
+    return group.some(({ visits }) => visits.some(({ user }) => users.add(user).size >= minUsers));
+  };
+  const groups = [...pairs.values()].flatMap((pair) => cluster(pair, hasUsers));
+  const rare = groups.filter((group) => !hasUsers(group)).flat();
+
+  const fallback = (newSession: boolean): number[] | undefined => {
+    const isKind = (one: Transition): boolean => one.newSession === newSession;
+    const group = rare.filter(isKind);
+    if (group.length === 0) return undefined;
+    return fitQuantiles(secondsOf(hasUsers(group) ? group : all.filter(isKind)));
+  };
+  return {
+    own: groups
+      .filter(hasUsers)
+      .map((group) => ({ seconds: fitQuantiles(secondsOf(group)), transitions: group })),
+    usual: fallback(false),
+    betweenSessions: fallback(true),
+  };
+}
+
+type Group = [Transition, ...Transition[]];
+
+/** Each transition joins the first group whose waits are like its own. */
+function cluster(pair: Group, hasUsers: (group: readonly Transition[]) => boolean): Group[] {
+  if (pair.length === 1) return [pair];
+  const groups: { members: Group; seconds: Sorted }[] = [];
+  for (const transition of pair) {
+    const seconds = secondsOf([transition]);
+    const limit = OWN_WAIT_DISTANCE + 1.5 / Math.sqrt(seconds.length);
+    const like = hasUsers([transition])
+      ? groups.find((group) => ksDistance(seconds, group.seconds) < limit)
+      : groups[0];
+    if (like) like.members.push(transition);
+    else groups.push({ members: [transition], seconds });
+  }
+  return groups.map(({ members }) => members);
+}
+
+function secondsOf(group: readonly Transition[]): Sorted {
+  const share = SAMPLE_SIZE / sum(group, ({ visits }) => visits.length);
+  const waitAfter = ({ entry, next }: Visit): number =>
+    Math.round((next as Visit).entry.time - entry.time) / 1000;
+  return sorted(
+    group.flatMap(({ visits }) => sample(visits, share * visits.length).map(waitAfter)),
+  );
+}

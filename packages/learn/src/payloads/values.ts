@@ -1,0 +1,179 @@
+import { idText, parseTime } from '@synode/core/internal/events';
+import { DAY, groupBy } from '@synode/core/internal/utils';
+import * as draws from '../code/draws.ts';
+import type { Draw } from '../code/draws.ts';
+import * as schemas from '../code/schemas.ts';
+import type { Schema } from '../code/schemas.ts';
+import { sum } from '../stats/counting.ts';
+import { rounded } from '../stats/quantiles.ts';
+import { type Cell, type Field, type Kind, kindOf } from './field.ts';
+import { learnNumberField, learnNumbers } from './numbers.ts';
+import { learnTexts, type Privacy } from './texts.ts';
+
+const MAX_ENUM = 20;
+const ISO_TIME = /^\d{4}-\d\d-\d\d(?:$|[T ]\d\d:\d\d)/;
+
+/** How to make a field's values, if they can be made, and what all of them pass. */
+export interface Learned {
+  readonly draw: Draw | undefined;
+  readonly schema: Schema;
+}
+
+export interface Learning extends Privacy {
+  /** The fields that are drawn once for a user or a session. */
+  readonly lasting: ReadonlyMap<Field, Learned>;
+}
+
+/** Its schema leaves it to the caller whether the field may be absent. */
+export function learnField(field: Field, learning: Learning): Learned {
+  const lasting = learning.lasting.get(field);
+  if (lasting) return lasting;
+  const values = groupBy(
+    field.values.filter((value) => value !== undefined),
+    kindOf,
+  );
+  const cells = groupBy(field.cells, ({ value }) => kindOf(value));
+  const kinds = Array.from(values, ([kind, ofKind]) => {
+    const part = { ...field, values: ofKind, cells: cells.get(kind) ?? [] };
+    return { kind, count: part.cells.length, ...learnKind(kind, part, learning) };
+  }).sort((a, b) => b.count - a.count);
+
+  const drawn = kinds.flatMap(({ draw, count }) => (draw && count > 0 ? { draw, count } : []));
+  const draw = drawn.reduceRight<Draw | undefined>((others, { draw, count }, index) => {
+    const all = sum(drawn.slice(index), (one) => one.count);
+    return others ? draws.either(chanceOf(count, all), draw, others) : draw;
+  }, undefined);
+
+  if (values.has('unknown')) return { draw, schema: schemas.simple('unknown') };
+  const types = kinds.filter(({ kind }) => kind !== 'null').map(({ schema }) => schema);
+  const schema = schemas.union(types);
+  return {
+    draw,
+    schema: values.has('null') && types.length > 0 ? schemas.modified(schema, 'nullable') : schema,
+  };
+}
+
+/** The rarer outcome keeps its two digits. */
+function chanceOf(count: number, total: number): Draw<boolean> {
+  if (count === 0 || count === total) return draws.constant(count > 0);
+  const share = count / total;
+  return draws.chance(share < 0.5 ? rounded(share) : Number((1 - rounded(1 - share)).toFixed(8)));
+}
+
+const mapCells = <T, U>(cells: readonly Cell[], map: (value: T, cell: Cell) => U): Cell<U>[] =>
+  cells.map((cell) => ({ ...cell, value: map(cell.value as T, cell) }));
+
+/** Every value of `field` is of this kind. The sample may have none. */
+function learnKind(kind: Kind, field: Field, learning: Learning): Learned {
+  const { cells, values, path } = field;
+  const { minUsers } = learning;
+  switch (kind) {
+    case 'string':
+      return learnString(field, learning);
+    case 'number':
+      return {
+        draw: learnNumberField(cells as Cell<number>[], path, minUsers),
+        schema: values.every(Number.isSafeInteger) ? schemas.whole() : schemas.simple(kind),
+      };
+    case 'bigint': {
+      const numbers = learnNumberField(mapCells(cells, Number), path, minUsers);
+      return { draw: draws.toBigInt(numbers), schema: schemas.simple(kind) };
+    }
+    case 'boolean':
+      return {
+        draw: chanceOf(
+          sum(cells, ({ value }) => Number(value)),
+          cells.length,
+        ),
+        schema: schemas.simple(kind),
+      };
+    case 'date':
+      return { draw: learnTimes(cells, 1, minUsers), schema: schemas.simple(kind) };
+    case 'null':
+      return { draw: draws.constant(null), schema: schemas.simple(kind) };
+    case 'array':
+      return learnArray(field, learning);
+    case 'object':
+      return learnObject(field, learning);
+    case 'unknown':
+      return { draw: undefined, schema: schemas.simple(kind) };
+  }
+}
+
+/** Which of the event's own ids a field repeats, if it does. */
+export function repeatedId({ cells }: Field): 'userId' | 'sessionId' | undefined {
+  return (['userId', 'sessionId'] as const).find(
+    (id) =>
+      cells.length > 0 &&
+      cells.every(({ value, entry }) => value !== '' && value === idText(entry.event[id])),
+  );
+}
+
+function learnString(field: Field, learning: Learning): Learned {
+  const cells = field.cells as Cell<string>[];
+  const schema = schemas.simple('string');
+  const id = repeatedId(field);
+  if (id) return { draw: draws.contextId(id), schema };
+
+  const isTime = ({ value }: Cell<string>): boolean =>
+    ISO_TIME.test(value) && parseTime(value) !== undefined;
+  if (cells.every(isTime) && cells.some(({ value }) => value !== cells[0]?.value)) {
+    const isDay = cells.every(({ value }) => value.length === 10);
+    return {
+      draw: draws.isoText(learnTimes(cells, isDay ? DAY : 1, learning.minUsers), isDay),
+      schema,
+    };
+  }
+
+  const { draw, categories = [] } = learnTexts(cells, field.path, learning);
+  const allowed = new Set<unknown>(categories);
+  const isEnum = allowed.size <= MAX_ENUM && field.values.every((value) => allowed.has(value));
+  return { draw, schema: isEnum ? schemas.enumOf(categories.toSorted()) : schema };
+}
+
+/** A time is learned as its distance from the event's, which is first rounded down to `unit`. */
+function learnTimes(cells: readonly Cell[], unit: number, minUsers: number): Draw<Date> {
+  const seconds = mapCells(cells, (value, { entry }) =>
+    Math.round(((parseTime(value) as number) - Math.floor(entry.time / unit) * unit) / 1000),
+  );
+  return draws.secondsFromNow(learnNumbers(seconds, minUsers));
+}
+
+function learnArray({ cells, items }: Field, learning: Learning): Learned {
+  if (!items)
+    return { draw: draws.EMPTY_ARRAY, schema: schemas.arraySchema(schemas.simple('unknown')) };
+  const item = learnField(items, learning);
+  const length = learnNumbers(
+    mapCells(cells, (array: unknown[]) => array.length),
+    learning.minUsers,
+  );
+  return {
+    draw: item.draw ? draws.arrayOf(length, item.draw) : draws.EMPTY_ARRAY,
+    schema: schemas.arraySchema(optionalIfAbsent(item.schema, items)),
+  };
+}
+
+const optionalIfAbsent = (schema: Schema, { values }: Field): Schema =>
+  values.includes(undefined) ? schemas.modified(schema, 'optional') : schema;
+
+function learnObject({ cells, keys }: Field, learning: Learning): Learned {
+  const fields = Array.from(keys, ([key, field]) => ({
+    key,
+    field,
+    ...learnField(field, learning),
+  }));
+  const drawn = fields.flatMap(({ key, field, draw }) => {
+    const when =
+      field.cells.length < cells.length ? chanceOf(field.cells.length, cells.length) : undefined;
+    return draw ? { key, draw, when } : [];
+  });
+  return {
+    draw: draws.objectOf(drawn),
+    schema: schemas.objectSchema(
+      fields.map(({ key, field, draw, schema }) => [
+        key,
+        draw ? optionalIfAbsent(schema, field) : schemas.modified(schema, 'optional'),
+      ]),
+    ),
+  };
+}
