@@ -3,10 +3,12 @@ import { checkOptions, rules } from '@synode/core/internal/diagnostics';
 import { type EventLike, eventsOf } from '@synode/core/internal/events';
 import { compileJourneys } from '@synode/core/internal/runs';
 import { SchemaChecker } from '@synode/core/internal/validation';
+import { compare } from './comparison/compare.ts';
 import { journeyFlows } from './journey-flows.ts';
 import { journeyFunnel } from './journey-funnel.ts';
 import { packEvents } from './pack-events.ts';
 import { script, style } from './page/main.ts?bundle';
+import { unpack } from './page/unpack.ts';
 import type { ReportData } from './report-data.ts';
 
 const NAME = 'renderReport';
@@ -20,6 +22,12 @@ export interface ReportOptions {
    * the most common path.
    */
   journeys?: Journeys;
+  /**
+   * A second set of events, whose funnels and distributions are shown beside those of the first.
+   * The first argument is labelled "Real" and these "Generated". The rest of the report leaves
+   * them out.
+   */
+  compareWith?: readonly EventLike[] | { readonly events: readonly EventLike[] };
 }
 
 /**
@@ -42,12 +50,23 @@ export function renderReport(
   options: ReportOptions = {},
 ): string {
   const list = eventsOf(events, NAME);
-  checkOptions(NAME, options, { eventSchema: rules.anything, journeys: rules.anything });
-  return page({ ...packEvents(list, checkerOf(options)), ...journeysOf(options) });
+  checkOptions(NAME, options, {
+    eventSchema: rules.anything,
+    journeys: rules.anything,
+    compareWith: rules.anything,
+  });
+  const { compareWith } = options;
+  const generated =
+    compareWith === undefined ? undefined : eventsOf(compareWith, `${NAME}: compareWith`);
+  const data = { ...packEvents(list, checkerOf(options)), ...journeysOf(options) };
+  // Packed like the real events, so that users, times and payloads are read alike on both sides.
+  const comparison =
+    generated && compare([unpack(data), unpack(packEvents(generated, undefined))], data);
+  return page({ ...data, comparison });
 }
 
 /** What a runner knows of a test that has failed. */
-export interface FailedTest extends ReportOptions {
+export interface FailedTest extends Omit<ReportOptions, 'compareWith'> {
   title: string;
   /** Its file, and whatever else tells it from a test with the same title. */
   location: string;

@@ -1,5 +1,6 @@
 // What `renderReport` writes into the page, and the page's script reads back. Whatever repeats is
 // stored once and named by its index, which keeps a large report small.
+import type { Comparison } from './comparison-data.ts';
 
 /** Opens a string that stands for a value that JSON cannot hold, such as `NaN` or a Date. */
 export const LITERAL = '\u0000';
@@ -84,4 +85,6 @@ export interface ReportData {
   checked?: number;
   /** Present in the report of a failed test. */
   test?: TestData;
+  /** Present with `compareWith`. */
+  comparison?: Comparison;
 }

@@ -34,6 +34,18 @@ export function percent(part: number, whole: number): string {
   return share < 0.1 ? '<0.1%' : `${Math.min(share, 99.9).toFixed(1)}%`;
 }
 
+/** The second share minus the first, in percentage points. It is 0 only where they are equal. */
+export function points(
+  parts: readonly [number, number],
+  wholes: readonly [number, number],
+): string {
+  if (wholes.includes(0)) return '–';
+  const difference = 100 * (parts[1] / wholes[1] - parts[0] / wholes[0]);
+  if (difference === 0) return '0';
+  const size = Math.abs(difference);
+  return size < 0.05 ? '<0.1' : `${difference > 0 ? '+' : '−'}${size.toFixed(1)}`;
+}
+
 export function duration(ms: number): string {
   const [unit, size] = UNITS.find(([, least]) => ms >= least) ?? ['ms', 1];
   return `${number(Math.round((10 * ms) / size) / 10)} ${unit}`;

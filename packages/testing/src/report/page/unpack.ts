@@ -31,7 +31,11 @@ export interface User {
 }
 
 /** The users of a report, each with their events in order. */
-export function unpack({ texts, users, test }: ReportData): User[] {
+export function unpack({
+  texts,
+  users,
+  test,
+}: Pick<ReportData, 'texts' | 'users' | 'test'>): User[] {
   const text = (index: number): string => texts[index] ?? '';
   const optionalText = (index: number | undefined): string | undefined =>
     index === undefined ? undefined : text(index);
