@@ -12,12 +12,15 @@ import { renderTestReport } from '@synode/testing/internal-report';
 import { launchOptions } from '../test/support/chromium.js';
 
 const { checkout } = shop.journeys;
+const traffic = {
+  hours: [2, 1, 1, 1, 1, 1, 2, 4, 5, 5, 6, 6, 8, 7, 6, 6, 6, 7, 8, 10, 11, 10, 7, 4],
+};
 const events = collect(checkout, {
   users: 5_000,
   seed: 1,
   startDate: new Date('2026-03-02'),
   endDate: new Date('2026-03-04'),
-  traffic: { hours: [2, 1, 1, 1, 1, 1, 2, 4, 5, 5, 6, 6, 8, 7, 6, 6, 6, 7, 8, 10, 11, 10, 7, 4] },
+  traffic,
 });
 // A release that sent one field as text for an evening.
 for (const { name, payload, timestamp } of events) {
@@ -82,6 +85,15 @@ try {
   await page.setContent(renderReport(collect(journeys, { users: 500, seed: 1 }), { journeys }));
   await page.mouse.move(0, 0);
   await page.getByRole('region', { name: 'Flow' }).screenshot(image('flow'));
+
+  const week = { startDate: new Date('2026-03-02'), endDate: new Date('2026-03-09'), traffic };
+  const shoppers = (options) => collect(shop.journeys, { ...week, ...options });
+  const compareWith = shoppers({ users: 1_000, seed: 2, traits: { habit: 'regular' } });
+  await page.setContent(
+    renderReport(shoppers({ users: 2_000, seed: 1 }), { journeys: shop.journeys, compareWith }),
+  );
+  await page.getByLabel('Event and field').selectOption('purchase · total');
+  await page.getByRole('region', { name: 'Comparison' }).screenshot(image('comparison'));
 
   const second = await browser.newPage({ viewport: { width: 1200, height: 780 } });
   await second.setContent(renderTestReport(captured, failedTest));
