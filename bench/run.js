@@ -1,8 +1,9 @@
-// npm run bench: prints the tables of docs/performance.md. Add `-- generating`, `-- pacing` or `-- reading` for one part.
+// npm run bench: prints the tables of docs/performance.md. Add the name of a part, as in `-- reading`, for only that.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { generating } from './generating.js';
+import { learning } from './learning.js';
 import { median } from './measure.js';
 import { pacing } from './pacing.js';
 import { reading } from './reading.js';
@@ -10,11 +11,11 @@ import { reading } from './reading.js';
 const folder = mkdtempSync(join(tmpdir(), 'synode-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 
-const PARTS = { generating, pacing, reading };
+const PARTS = { generating, pacing, reading, learning };
 const [speed, figures] = [{}, []];
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) {
   if (!(name in PARTS))
-    throw new Error(`There is no part ${name}. Pass generating, pacing or reading.`);
+    throw new Error(`There is no part ${name}. Pass one of ${Object.keys(PARTS).join(', ')}.`);
   const part = await PARTS[name](folder);
   Object.assign(speed, part.speed);
   figures.push(...part.figures);

@@ -11,7 +11,7 @@ import { type LearnResult, writeModule } from './write/write-module.ts';
 
 const NAME = 'learn';
 const MAX_NAMES = 1000;
-const EXTRA_STATES = Number(process.env.ES ?? 60);
+const EXTRA_STATES = 100;
 
 /** The options of `learn`. */
 export interface LearnOptions {
@@ -19,7 +19,7 @@ export interface LearnOptions {
   minUsers?: number;
   /**
    * The most states that the machine may have. Fewer give a shorter source, and paths that are less
-   * like the log's. The default is 60 more than the number of event names.
+   * like the log's. The default is 100 more than the number of event names.
    */
   maxStates?: number;
 }

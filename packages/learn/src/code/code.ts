@@ -11,12 +11,17 @@ interface Name {
   readonly name: string;
 }
 
+/**
+ * By default, items are on one line if they fit, and else on a line each. `'line'` and `'lines'`
+ * force either, and with `'fill'` each line has as many as fit.
+ */
+export type Layout = 'line' | 'lines' | 'fill';
+
 /** Items with commas between them. */
 interface Brackets {
   readonly pair: '[]' | '{}' | '<>';
   readonly items: readonly Code[];
-  /** With `'fill'`, a line has as many items as fit. With `'lines'`, it has one even if all fit. */
-  readonly layout?: 'fill' | 'lines' | undefined;
+  readonly layout?: Layout | undefined;
 }
 
 interface Conditional {
@@ -84,7 +89,8 @@ export function layOut(code: Code, indent = '', column = 0, after = 0): string {
     const branch = (part: Code): string => layOut(part, inner + INDENT, inner.length + 2, after);
     return `${oneLine(code.test)}\n${inner}? ${branch(code.yes)}\n${inner}: ${branch(code.no)}`;
   }
-  if (code.items.length === 0 || (fits && code.layout !== 'lines')) return line;
+  if (code.items.length === 0 || code.layout === 'line' || (fits && code.layout !== 'lines'))
+    return line;
   const items = code.items.map((item) => `${layOut(item, inner, inner.length, 1)},`);
   const lines = code.layout === 'fill' ? fill(items, WIDTH - inner.length) : items;
   const body = lines.map((one) => inner + one).join('\n');

@@ -1,6 +1,6 @@
 // `learn` returns a journey and its source, and evaluates no text. So each part is made as both at
 // once, by functions that are small enough to see that the two agree.
-import { type Code, keyCode, memberCode, quote } from './code.ts';
+import { type Code, keyCode, type Layout, memberCode, quote } from './code.ts';
 
 /** A value, and the TypeScript that gives it. */
 export interface Expression<T = unknown> {
@@ -16,10 +16,7 @@ export function literal<T extends Primitive>(value: T): Expression<T> {
   return { value: (value === 0 ? 0 : value) as T, code: String(value) };
 }
 
-export function list<T>(
-  items: readonly Expression<T>[],
-  layout?: 'fill' | 'lines',
-): Expression<T[]> {
+export function list<T>(items: readonly Expression<T>[], layout?: Layout): Expression<T[]> {
   return {
     value: items.map(({ value }) => value),
     code: { pair: '[]', items: items.map(({ code }) => code), layout },
@@ -34,7 +31,7 @@ export type Property<T = unknown> = readonly [key: string, value: Expression<T> 
 
 export function object<T>(
   properties: Iterable<Property<T>>,
-  layout?: 'fill' | 'lines',
+  layout?: Layout,
 ): Expression<Record<string, T>> {
   const given = [...properties].flatMap(([key, part]) => (part ? { key, ...part } : []));
   return {
@@ -46,7 +43,7 @@ export function object<T>(
 /** An object with keys that are known here. */
 export const shape = (
   properties: Readonly<Record<string, Expression | undefined>>,
-  layout?: 'lines',
+  layout?: Layout,
 ): Expression<Record<string, unknown>> => object(Object.entries(properties), layout);
 
 /** A call of an imported function or a helper, which is `run` under that name. */

@@ -18,6 +18,11 @@ export function between(random: Random, quantiles: readonly number[], decimals =
   return Number(random.float(low, high).toFixed(decimals)) || 0;
 }
 
+export const whole =
+  ({ unit, quantiles }: { unit: number; quantiles: readonly number[] }) =>
+  ({ random }: LearnedContext): number =>
+    unit * 1000 * Math.floor(between(random, quantiles, 6));
+
 const CHARACTERS = {
   digits: '0123456789',
   hex: '0123456789abcdef',
@@ -67,6 +72,14 @@ export const HELPERS: Readonly<Record<string, HelperSource>> = {
     text: `/** A wait with these quantiles, which are evenly spaced from the least to the most. */
 function seconds(quantiles: number[]): TimeSpan {
   return { quantiles: quantiles.map((value) => value * 1000) };
+}`,
+  },
+  whole: {
+    needs: ['Random', 'between'],
+    text: `/** A wait of a whole number of units, each so many seconds long. That number is rounded down. */
+function whole({ unit, quantiles }: { unit: number; quantiles: number[] }) {
+  return ({ random }: { random: Random }) =>
+    unit * 1000 * Math.floor(between(random, quantiles, 6));
 }`,
   },
   between: {

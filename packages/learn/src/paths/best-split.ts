@@ -1,9 +1,24 @@
-// Finds the question about a user's history that best predicts where they go from a state.
+// Finds the question about a user's history that best tells apart the visits to a state.
 import { countUsers, entryOf, maxBy, sample, sum } from '../stats/counting.ts';
-import { type State, type Visit, wayIn, wayOut } from './chain.ts';
+import { type Chain, nextName, type State, type Visit, wayIn } from './chain.ts';
+import {
+  type Counts,
+  effectOf,
+  gainOf,
+  groupOfLike,
+  increment,
+  isSignificant,
+  total,
+} from '../stats/contingency.ts';
 
 /** A state is judged on about so many of its visits, which bounds the time for a split. */
-const SAMPLE_SIZE = Number(process.env.SS ?? 4000);
+const SAMPLE_SIZE = 4000;
+/** A split must correct the next name for this share of all events. */
+const MIN_EVENT_SHARE = 0.0007;
+/** Or it must correct whether a name comes later, for this share of users. */
+const MIN_REACH_SHARE = 0.004;
+/** A state with more transitions than this adds more lines to the source, and must correct more. */
+const USUAL_TRANSITIONS = 6;
 
 /** A way to divide a state's visits in two. */
 export interface Split {
@@ -11,55 +26,72 @@ export interface Split {
   /** Whether a visit goes to the new state. */
   readonly test: (visit: Visit) => boolean;
   readonly qualifier: readonly string[];
-  /** By how much the log becomes more likely, as a natural logarithm. */
-  readonly gain: number;
+  /** What it corrects, as a multiple of the least that is worth a state. */
+  readonly benefit: number;
 }
 
-export interface SplitRules {
-  readonly historyNames: readonly string[];
-  /** Each half must have had so many users. */
-  readonly minUsers: number;
-  /** A split must send at least so many events another way. */
-  readonly minEffect: number;
-}
-
-/** How many of some visits left by each way out. */
-type Counts = Float64Array;
-
-interface Candidate extends Pick<Split, 'test' | 'qualifier'> {
-  readonly counts: Counts;
-  /** How many yes-or-no choices were made to fit it. The more, the more it gains by chance. */
-  readonly choices: number;
-}
-
-/** The visits in a sample, each with the index of its way out. */
+/** Some visits to one state, and their counts by the name that came next. */
 interface Table {
-  readonly rows: readonly { visit: Visit; column: number }[];
+  readonly rows: readonly { readonly visit: Visit; readonly column: number }[];
   readonly totals: Counts;
 }
 
-export function bestSplit(state: State, rules: SplitRules): Split | undefined {
-  const visits = sample(state.visits, Math.max(SAMPLE_SIZE, 20 * rules.minUsers));
-  const table = tableOf(visits);
-  const { totals } = table;
-  if (totals.length < 2 || countUsers(visits) < rules.minUsers) return undefined;
-  const scale = state.visits.length / visits.length;
+interface Question extends Pick<Split, 'test' | 'qualifier'> {
+  /** Those of the visits that it is true for. */
+  readonly counts: Counts;
+  /** How many yes-or-no choices were made to fit it. */
+  readonly choices: number;
+}
 
-  const best = [
+/** `wrongReach` has the bits of the names that too many or too few users get to. */
+export function bestSplit(
+  state: State,
+  chain: Chain,
+  { minUsers, wrongReach }: { minUsers: number; wrongReach: number },
+): Split | undefined {
+  const visits = sample(state.visits, Math.max(SAMPLE_SIZE, 20 * minUsers));
+  const users = countUsers(visits);
+  if (users < minUsers) return undefined;
+  const scale = state.visits.length / visits.length;
+  const table = tableOf(visits);
+  const bySent = byHistory(table, 'sent', chain.historyNames);
+
+  const leastEvents = MIN_EVENT_SHARE * chain.events;
+  const forNextName = [
     ...byWayIn(table),
-    ...byHistory(table, 'sent', rules.historyNames),
-    ...byHistory(table, 'sentInSession', rules.historyNames),
+    ...bySent,
+    ...byHistory(table, 'sentInSession', chain.historyNames),
   ]
-    .map((candidate) => ({ ...candidate, gain: gainOf(candidate.counts, totals) }))
-    .filter(({ gain, choices }) => gain > gainByChance(totals.length - 1, choices))
-    .filter(({ counts }) => scale * effectOf(counts, totals) >= rules.minEffect)
-    .sort((a, b) => b.gain - a.gain)
-    .find(({ test }) =>
-      [true, false].every(
-        (side) => countUsers(visits.filter((visit) => test(visit) === side)) >= rules.minUsers,
-      ),
-    );
-  return best && { state, test: best.test, qualifier: best.qualifier, gain: best.gain * scale };
+    .filter(({ counts, choices }) =>
+      isSignificant(gainOf(counts, table.totals), table.totals.length - 1, choices),
+    )
+    .map((question) => ({
+      ...question,
+      benefit: (scale * effectOf(question.counts, table.totals)) / leastEvents,
+    }));
+
+  // A state in a loop may lead to the same names whether or not the user has paid. But unless it
+  // knows, too many users pay twice and too few at all, and the funnel is wrong.
+  const userShare = countUsers(state.visits) / chain.starts.length;
+  const forReach = reachTables(visits, chain.historyNames, wrongReach).flatMap(
+    ({ counts, totals }, bit) => {
+      // One user's visits have much the same future, so they count as one.
+      if (!isSignificant((gainOf(counts, totals) * users) / visits.length, 1, 0)) return [];
+      const benefit = (userShare * effectOf(counts, totals)) / visits.length / MIN_REACH_SHARE;
+      return { ...(bySent[bit] as Question), benefit };
+    },
+  );
+
+  const hasUsers = (test: Split['test'], side: boolean): boolean =>
+    countUsers(visits.filter((visit) => test(visit) === side)) >= minUsers;
+  const cost = Math.max(table.totals.length / USUAL_TRANSITIONS, 1);
+  const best = [...forNextName, ...forReach]
+    .filter(({ benefit }) => benefit >= cost)
+    .sort((a, b) => b.benefit - a.benefit)
+    .find(({ test }) => hasUsers(test, true) && hasUsers(test, false));
+  return (
+    best && { state, test: best.test, qualifier: best.qualifier, benefit: best.benefit / cost }
+  );
 }
 
 function tableOf(visits: readonly Visit[]): Table {
@@ -67,35 +99,57 @@ function tableOf(visits: readonly Visit[]): Table {
   const nextColumn = (): number => columns.size;
   const rows = visits.map((visit) => ({
     visit,
-    column: entryOf(columns, wayOut(visit), nextColumn),
+    column: entryOf(columns, nextName(visit), nextColumn),
   }));
   const totals = new Float64Array(columns.size);
   for (const { column } of rows) increment(totals, column);
   return { rows, totals };
 }
 
-function increment(counts: Counts, column: number, by = 1): void {
-  counts[column] = (counts[column] ?? 0) + by;
-}
+const lowestBit = (bits: number): number => 31 - Math.clz32(bits & -bits);
 
 /** "Has the user sent this name before?", for each name. */
 function byHistory(
   { rows, totals }: Table,
   history: 'sent' | 'sentInSession',
   names: readonly string[],
-): Candidate[] {
-  const candidates = names.map((name, bit) => ({
+): Question[] {
+  const questions = names.map((name, bit) => ({
     test: (visit: Visit) => (visit[history] & (1 << bit)) !== 0,
-    qualifier: ['with', name],
+    qualifier: ['since', name],
     counts: new Float64Array(totals.length),
     choices: 0,
   }));
   for (const { visit, column } of rows) {
     for (let bits = visit[history]; bits !== 0; bits &= bits - 1) {
-      increment((candidates[31 - Math.clz32(bits & -bits)] as Candidate).counts, column);
+      increment((questions[lowestBit(bits)] as Question).counts, column);
     }
   }
-  return candidates;
+  return questions;
+}
+
+/** For each name, how many visits have it later and how many do not: of those that had it before, and of all. */
+function reachTables(
+  visits: readonly Visit[],
+  names: readonly string[],
+  checked: number,
+): { counts: Counts; totals: Counts }[] {
+  const countBits = (bitsOf: (visit: Visit) => number): Counts => {
+    const counts = new Float64Array(names.length);
+    for (const visit of visits) {
+      for (let bits = bitsOf(visit) & checked; bits !== 0; bits &= bits - 1)
+        increment(counts, lowestBit(bits));
+    }
+    return counts;
+  };
+  const before = countBits(({ sent }) => sent);
+  const later = countBits(({ sentLater }) => sentLater);
+  const both = countBits(({ sent, sentLater }) => sent & sentLater);
+  const pair = (yes = 0, all = 0): Counts => Float64Array.of(yes, all - yes);
+  return names.map((_, bit) => ({
+    counts: pair(both[bit], before[bit]),
+    totals: pair(later[bit], visits.length),
+  }));
 }
 
 interface WayIn {
@@ -104,34 +158,25 @@ interface WayIn {
 }
 
 /** "Did the user come by one of these transitions?", for each alone, and for the best group. */
-function byWayIn({ rows, totals }: Table): Candidate[] {
+function byWayIn({ rows, totals }: Table): Question[] {
   const ways = new Map<number, WayIn>();
   for (const { visit, column } of rows) {
     const create = (): WayIn => ({ example: visit, counts: new Float64Array(totals.length) });
     increment(entryOf(ways, wayIn(visit), create).counts, column);
   }
-  const all = [...ways.values()];
-  const countsOf = (group: readonly WayIn[]): Counts =>
-    totals.map((_, column) => sum(group, ({ counts }) => counts[column] ?? 0));
-
-  // As in k-means, each way in joins the half that explains it better.
-  let group = [maxBy(all, ({ counts }) => gainOf(counts, totals)) as WayIn];
-  for (let round = 0; round < 3; round++) {
-    const inside = countsOf(group);
-    const [ours, theirs] = [logShares(inside), logShares(minus(totals, inside))];
-    group = all.filter(({ counts }) => dot(counts, ours) > dot(counts, theirs));
-  }
-  // The new state gets the smaller half, and is named for it.
-  if (2 * total(countsOf(group)) > rows.length) group = all.filter((way) => !group.includes(way));
-
-  const toCandidate = (some: readonly WayIn[], counts: Counts, choices: number): Candidate => {
-    const keys = new Set(some.map(({ example }) => wayIn(example)));
-    const usual = maxBy(some, (way) => total(way.counts));
-    return { test: (visit) => keys.has(wayIn(visit)), qualifier: describe(usual), counts, choices };
+  const toQuestion = (group: readonly WayIn[], choices: number): Question => {
+    const keys = new Set(group.map(({ example }) => wayIn(example)));
+    return {
+      test: (visit) => keys.has(wayIn(visit)),
+      qualifier: describe(maxBy(group, ({ counts }) => total(counts))),
+      counts: totals.map((_, column) => sum(group, ({ counts }) => counts[column] ?? 0)),
+      choices,
+    };
   };
+  const all = [...ways.values()];
   return [
-    ...all.map((way) => toCandidate([way], way.counts, 0)),
-    toCandidate(group, countsOf(group), all.length),
+    toQuestion(groupOfLike(all, totals), all.length),
+    ...all.map((way) => toQuestion([way], 0)),
   ];
 }
 
@@ -139,43 +184,4 @@ function describe(way: WayIn | undefined): string[] {
   if (!way?.example.previous) return ['first'];
   const { previous, entry } = way.example;
   return entry.startsSession ? ['returning'] : ['after', previous.entry.name];
-}
-
-const total = (counts: Counts): number => counts.reduce((all, count) => all + count, 0);
-
-const minus = (totals: Counts, counts: Counts): Counts =>
-  totals.map((count, column) => count - (counts[column] ?? 0));
-
-const dot = (a: Counts, b: Counts): number =>
-  a.reduce((all, value, column) => all + value * (b[column] ?? 0), 0);
-
-/** Smoothed, so that one visit that goes a new way does not decide. */
-function logShares(counts: Counts): Counts {
-  const all = total(counts) + counts.length / 2;
-  return counts.map((count) => Math.log((count + 0.5) / all));
-}
-
-const xLogX = (x: number): number => (x > 0 ? x * Math.log(x) : 0);
-
-function gainOf(counts: Counts, totals: Counts): number {
-  const gainAt = (inside: number, all: number): number =>
-    xLogX(inside) + xLogX(all - inside) - xLogX(all);
-  const cells = counts.reduce(
-    (gain, count, column) => gain + gainAt(count, totals[column] ?? 0),
-    0,
-  );
-  return cells - gainAt(total(counts), total(totals));
-}
-
-/** Twice the gain of a useless split has a chi-squared distribution. This is far in its tail. */
-function gainByChance(degrees: number, choices: number): number {
-  return (
-    (degrees + Number(process.env.Z ?? 3) * Math.sqrt(2 * degrees) + 8) / 2 + choices * Math.LN2
-  );
-}
-
-/** How many visits of the smaller half would have gone another way without the split. */
-function effectOf(counts: Counts, totals: Counts): number {
-  const share = total(counts) / total(totals);
-  return total(counts.map((count, column) => Math.abs(count - share * (totals[column] ?? 0)))) / 2;
 }

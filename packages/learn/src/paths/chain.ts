@@ -1,5 +1,5 @@
 import type { Entry, Trace } from '../log/read-log.ts';
-import { entryOf, Tally } from '../stats/counting.ts';
+import { entryOf, sum, Tally } from '../stats/counting.ts';
 
 /** So many names have a bit each in a visit's history. */
 const HISTORY_BITS = 30;
@@ -25,10 +25,16 @@ export interface Visit {
   readonly position: number;
   /** How many events the user has after this one. */
   readonly remaining: number;
-  /** A bit for each of `historyNames` that the user sent before this event. */
+  /** The same for every visit with its name, unless rare names share a state. */
+  readonly kind: number;
+  /** Its name's bit, by the name's place in `historyNames`. */
+  readonly bit: number;
+  /** The bits of what the user sent before this event. */
   readonly sent: number;
   /** The same, within the session. */
   readonly sentInSession: number;
+  /** The same, for what the user sends after this event. */
+  sentLater: number;
 }
 
 /**
@@ -39,6 +45,8 @@ export interface Chain {
   readonly states: State[];
   /** Each user's first event. */
   readonly starts: readonly Visit[];
+  readonly events: number;
+  /** The names that the most users sent. */
   readonly historyNames: readonly string[];
 }
 
@@ -84,10 +92,13 @@ export function firstOrderChain(
         state,
         previous,
         next: undefined,
+        kind: state.id,
+        bit,
         position,
         remaining: trace.length - position,
         sent,
         sentInSession,
+        sentLater: 0,
       };
       state.visits.push(visit);
       if (previous) previous.next = visit;
@@ -96,15 +107,22 @@ export function firstOrderChain(
       sent |= bit;
       sentInSession |= bit;
     }
+    for (let visit = previous; visit?.previous; visit = visit.previous) {
+      visit.previous.sentLater = visit.sentLater | visit.bit;
+    }
   }
-  return { states, starts, historyNames };
+  return { states, starts, events: sum(traces, ({ length }) => length), historyNames };
 }
 
-const keyOf = (neighbour: Visit | undefined, startsSession = false): number =>
-  neighbour ? 2 * neighbour.state.id + Number(startsSession) : -1;
+const keyOf = (id: number | undefined, startsSession = false): number =>
+  id === undefined ? -1 : 2 * id + Number(startsSession);
 
-/** The same for the visits to a state that leave it by the same transition. */
-export const wayOut = ({ next }: Visit): number => keyOf(next, next?.entry.startsSession);
+/** The same for the visits that leave a state by the same transition. */
+export const wayOut = ({ next }: Visit): number => keyOf(next?.state.id, next?.entry.startsSession);
 
-/** The same for the visits to a state that enter it by the same transition. */
-export const wayIn = ({ previous, entry }: Visit): number => keyOf(previous, entry.startsSession);
+/** The same for the visits that enter a state by the same transition. */
+export const wayIn = ({ previous, entry }: Visit): number =>
+  keyOf(previous?.state.id, entry.startsSession);
+
+/** As `wayOut`, for any of the next name's states. */
+export const nextName = ({ next }: Visit): number => keyOf(next?.kind, next?.entry.startsSession);

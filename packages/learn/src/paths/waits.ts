@@ -1,6 +1,6 @@
 import { groupBy } from '@synode/core/internal/utils';
 import { sample, sum } from '../stats/counting.ts';
-import { ksDistance, sorted, type Sorted } from '../stats/distances.ts';
+import { ksDistance, sorted, type Sorted, valueAt } from '../stats/distances.ts';
 import { fitQuantiles } from '../stats/quantiles.ts';
 import type { Visit } from './chain.ts';
 import type { Transition, Transitions } from './transitions.ts';
@@ -9,10 +9,21 @@ const SAMPLE_SIZE = 10_000;
 /** How far a transition's waits must be from the others between its events, to get their own. */
 const OWN_WAIT_DISTANCE = 0.25;
 
+/** With fewer quantiles than this, a fit is left as it is. */
+const SHORT_FIT = 8;
+
+/** The units that a log's times may be cut to, in seconds. */
+const UNITS = [86_400, 3600, 60, 1];
+
+/** Quantiles of seconds, or else of `unit`. Then each wait is rounded down to a whole number. */
+export interface Span {
+  readonly quantiles: readonly number[];
+  readonly unit?: number;
+}
+
 /** The wait of some transitions between the same two events. */
 export interface Wait {
-  /** Quantiles. */
-  readonly seconds: readonly number[];
+  readonly span: Span;
   /** The most common first. */
   readonly transitions: readonly [Transition, ...Transition[]];
 }
@@ -20,8 +31,8 @@ export interface Wait {
 export interface Waits {
   readonly own: readonly Wait[];
   /** For transitions that too few users made: within a session, and to a new one. */
-  readonly usual: readonly number[] | undefined;
-  readonly betweenSessions: readonly number[] | undefined;
+  readonly usual: Span | undefined;
+  readonly betweenSessions: Span | undefined;
 }
 
 export function learnWaits(transitions: Transitions, minUsers: number): Waits {
@@ -39,19 +50,39 @@ export function learnWaits(transitions: Transitions, minUsers: number): Waits {
   const groups = [...pairs.values()].flatMap((pair) => cluster(pair, hasUsers));
   const rare = groups.filter((group) => !hasUsers(group)).flat();
 
-  const fallback = (newSession: boolean): number[] | undefined => {
+  const fallback = (newSession: boolean): Span | undefined => {
     const isKind = (one: Transition): boolean => one.newSession === newSession;
     const group = rare.filter(isKind);
     if (group.length === 0) return undefined;
-    return fitQuantiles(secondsOf(hasUsers(group) ? group : all.filter(isKind)));
+    return fitSpan(secondsOf(hasUsers(group) ? group : all.filter(isKind)));
   };
   return {
     own: groups
       .filter(hasUsers)
-      .map((group) => ({ seconds: fitQuantiles(secondsOf(group)), transitions: group })),
+      .map((group) => ({ span: fitSpan(secondsOf(group)), transitions: group })),
     usual: fallback(false),
     betweenSessions: fallback(true),
   };
+}
+
+function fitSpan(seconds: Sorted): Span {
+  // Quantiles are even between neighbours, so they cannot say "0 or 1 day, and nothing in between".
+  const hasTies = [0.1, 0.3, 0.5, 0.7, 0.85].some(
+    (share) => valueAt(seconds, share) === valueAt(seconds, share + 0.1),
+  );
+  const unit = UNITS.find((one) => hasTies && seconds.every((value) => value % one === 0));
+  const quantiles = fitQuantiles(seconds);
+  if (!unit || quantiles.length < SHORT_FIT) return { quantiles };
+  return { quantiles: fitQuantiles(spreadTies(seconds.map((value) => value / unit))), unit };
+}
+
+/** Spreads equal whole numbers evenly up to the next one, so that rounding down gives them back. */
+function spreadTies(values: Sorted): Sorted {
+  let [first, end] = [0, 0];
+  return values.map((value, index) => {
+    if (index === end) for (first = index; values[end] === value;) end++;
+    return value + (index - first + 0.5) / (end - first);
+  });
 }
 
 type Group = [Transition, ...Transition[]];

@@ -3,7 +3,7 @@ import { type Sorted, valueAt } from './distances.ts';
 /** How many intervals a fit may have. Each is tried in turn. */
 const SIZES = [1, 2, 4, 6, 8, 10, 14, 20, 28, 40];
 /** The share of the values by which a fit may be off, however many there are. */
-const TOLERANCE = 0.03;
+const TOLERANCE = 0.02;
 /** Where a fit is compared with the values. */
 const CHECKS = 200;
 
@@ -28,7 +28,7 @@ function roundest(value: number, low: number, high: number): number {
  * its neighbours, so a value that many share, such as exactly one day, stays exact.
  */
 export function fitQuantiles(values: Sorted): number[] {
-  const tolerance = Math.max(TOLERANCE, 0.8 / Math.sqrt(values.length));
+  const tolerance = Math.max(TOLERANCE, 0.6 / Math.sqrt(values.length));
   let quantiles: number[] = [];
   for (const size of SIZES) {
     quantiles = quantilesOf(values, size);

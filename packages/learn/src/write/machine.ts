@@ -11,19 +11,23 @@ import {
   reference,
   shape,
 } from '../code/expression.ts';
-import { endingWith, seconds } from '../code/helpers.ts';
+import { endingWith, seconds, whole } from '../code/helpers.ts';
 import type { Module } from '../code/module.ts';
 import type { State } from '../paths/chain.ts';
 import type { Paths } from '../paths/learn-paths.ts';
 import type { Transition } from '../paths/transitions.ts';
+import type { Span, Wait } from '../paths/waits.ts';
 import { sum, tallyBy } from '../stats/counting.ts';
 import { percent } from '../stats/quantiles.ts';
 
 /** The state that the rarest names share. */
 const OTHER = 'other';
 
-export const span = (quantiles: readonly number[]): Expression =>
-  call('seconds', seconds, literals(quantiles));
+export function writeSpan({ quantiles, unit }: Span): Expression {
+  if (unit === undefined) return call('seconds', seconds, literals(quantiles));
+  const options = shape({ unit: literal(unit), quantiles: literals(quantiles) });
+  return call('whole', whole, options as Expression<Required<Span>>);
+}
 
 /** The `states` step. `stepOf` gives the step that sends an event. */
 export function writeMachine(
@@ -58,12 +62,15 @@ export function writeMachine(
     const ways = transitions.get(state) ?? [];
     const weights = weightsOf(ways);
     const next = ways.map((way, index) =>
-      shape({
-        to: nameOf(way.to),
-        weight: weights[index],
-        timeSpan: waitOf.get(way),
-        newSession: way.newSession ? literal(true) : undefined,
-      }),
+      shape(
+        {
+          to: nameOf(way.to),
+          weight: weights[index],
+          timeSpan: waitOf.get(way),
+          newSession: way.newSession ? literal(true) : undefined,
+        },
+        'line',
+      ),
     );
     const step = state.event === undefined ? sharedStep(state, stepOf) : stepOf(state.event);
     return [keys.get(state) as string, toState(step, ways.some(({ to }) => to) ? next : [])];
@@ -108,14 +115,13 @@ function writeWaits(
   ordered: readonly State[],
 ): Map<Transition, Expression> {
   const makeKey = keyMaker();
-  const place = ({ transitions: [{ from }] }: Paths['waits']['own'][number]): number =>
-    ordered.indexOf(from);
+  const place = ({ transitions: [{ from }] }: Wait): number => ordered.indexOf(from);
   const members = waits.own
     .toSorted((a, b) => place(a) - place(b))
-    .map(({ seconds, transitions }) => {
+    .map(({ span, transitions }) => {
       const [{ from, to, newSession }] = transitions;
       const key = makeKey([from.event ?? OTHER, newSession ? 'later' : 'to', to?.event ?? OTHER]);
-      return { key, transitions, wait: span(seconds) };
+      return { key, transitions, wait: writeSpan(span) };
     });
   module.constant(
     'waits',

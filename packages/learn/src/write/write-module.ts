@@ -15,7 +15,7 @@ import { counted } from '../code/helpers.ts';
 import { Module } from '../code/module.ts';
 import type { Paths } from '../paths/learn-paths.ts';
 import type { Payloads } from '../payloads/learn-payloads.ts';
-import { span, writeMachine } from './machine.ts';
+import { writeMachine, writeSpan } from './machine.ts';
 
 /** What `learn` returns. */
 export interface LearnResult {
@@ -54,8 +54,8 @@ export function writeModule(
       id: literal('learned'),
       persona,
       state,
-      timeSpan: usual && span(usual),
-      sessionGap: betweenSessions && span(betweenSessions),
+      timeSpan: usual && writeSpan(usual),
+      sessionGap: betweenSessions && writeSpan(betweenSessions),
       steps: list([machine], 'lines'),
     },
     'lines',
