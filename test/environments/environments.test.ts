@@ -7,7 +7,8 @@ const PLANTED = 'a planted failure fails the test';
 
 let app: Consumer;
 beforeAll(async () => {
-  const ours = 'adapter-composite adapter-file adapter-http adapter-stream files jest msw vitest';
+  const ours =
+    'adapter-composite adapter-file adapter-http adapter-stream files jest learn msw vitest';
   app = await createConsumer({
     from: join(import.meta.dirname, 'projects/matrix'),
     packages: ours.split(' ').map((name) => `@synode/${name}`),

@@ -43,8 +43,10 @@ export function describeInstall(toolchain: Toolchain = {}): void {
     });
     const golden = readFileSync(join(root, 'packages/core/test/support/golden.js'), 'utf8');
     project.write({ 'golden.mjs': golden });
+    const { stdout: learned } = await project.succeed('node', ['print-learned.mjs']);
     for (const extension of ['mts', 'cts']) {
       project.write({
+        [`learned.${extension}`]: `${learned}console.log('done');`,
         [`everything.${extension}`]: importEverything(extension),
         [`usage.${extension}`]: project.read('usage.ts'),
         [`peers.${extension}`]: project.read('peers.ts'),
@@ -59,7 +61,10 @@ export function describeInstall(toolchain: Toolchain = {}): void {
   });
 
   test.each([
-    ...['everything', 'usage', 'peers'].flatMap((name) => [`${name}.mjs`, `${name}.cjs`]),
+    ...['everything', 'usage', 'peers', 'learned'].flatMap((name) => [
+      `${name}.mjs`,
+      `${name}.cjs`,
+    ]),
     'both-builds.mjs',
     'same-bytes.mjs',
   ])('%s runs', async (file) => {

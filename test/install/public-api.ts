@@ -98,6 +98,10 @@ export const PUBLIC_API: Record<string, { values?: string[]; types?: string[] }>
     types: ['TrackingCoverageOptions'],
   },
   '@synode/jest/setup': {},
+  '@synode/learn': {
+    values: ['compareEvents', 'learn'],
+    types: ['Comparison', 'LearnOptions', 'LearnResult'],
+  },
   '@synode/msw': {
     values: ['createCollector', 'createEventFeed', 'createMockApi'],
     types: [

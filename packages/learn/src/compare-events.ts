@@ -49,10 +49,10 @@ export interface Comparison {
 export function compareEvents(real: Events, generated: Events): Comparison {
   const a = readLog(real, 'compareEvents, real');
   const b = readLog(generated, 'compareEvents, generated');
-  const sequences = compareSequences(a, b);
-  const lengths = compareLengths(a, b);
-  const gaps = compareGaps(a, b);
-  const payloads = comparePayloads(a.flat(), b.flat());
+  const sequences = compareSequences(a.traces, b.traces);
+  const lengths = compareLengths(a.traces, b.traces);
+  const gaps = compareGaps(a.traces, b.traces);
+  const payloads = comparePayloads(a, b);
   return {
     sequences: sequences.distance,
     lengths: lengths.distance,

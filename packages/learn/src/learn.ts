@@ -2,11 +2,9 @@ import { checkOptions, rules, SynodeError, warn } from '@synode/core/internal/di
 import { formatCount, show } from '@synode/core/internal/utils';
 import { type Events, readLog } from './log/read-log.ts';
 import { learnTraffic } from './log/traffic.ts';
-import { countNames } from './paths/chain.ts';
 import { learnPaths } from './paths/learn-paths.ts';
 import { learnPayloads } from './payloads/learn-payloads.ts';
 import { looksPrivate } from './privacy/sensitive.ts';
-import { sum, type Tally } from './stats/counting.ts';
 import { type LearnResult, writeModule } from './write/write-module.ts';
 
 const NAME = 'learn';
@@ -44,20 +42,19 @@ export interface LearnOptions {
  */
 export function learn(events: Events, options: LearnOptions = {}): LearnResult {
   checkOptions(NAME, options, { minUsers: rules.integer(1), maxStates: rules.integer(1) });
-  const traces = readLog(events, NAME);
-  const names = countNames(traces);
+  const log = readLog(events, NAME);
+  const { traces, names } = log;
   const { minUsers = 10, maxStates = names.size + EXTRA_STATES } = options;
   checkUsers(traces.length, minUsers);
-  checkNames(names);
+  checkNames([...names.keys()]);
 
   const model = {
-    paths: learnPaths(traces, names, { minUsers, maxStates }),
-    payloads: learnPayloads(traces, minUsers),
+    paths: learnPaths(log, { minUsers, maxStates }),
+    payloads: learnPayloads(log, minUsers),
     traffic: learnTraffic(traces),
   };
-  const eventCount = formatCount(sum(traces, ({ length }) => length));
   return writeModule(model, [
-    `Learned by Synode from ${eventCount} events of ${formatCount(traces.length)} users. You can edit this file.`,
+    `Learned by Synode from ${formatCount(log.events)} events of ${formatCount(traces.length)} users. You can edit this file.`,
     `Ids, personal data, secrets and texts that fewer than ${minUsers} users had are replaced by made-up ones.`,
     'Event names are kept. Read the file before you share it.',
   ]);
@@ -72,8 +69,7 @@ function checkUsers(users: number, minUsers: number): void {
   );
 }
 
-function checkNames(names: ReadonlyMap<string, Tally>): void {
-  const all = [...names.keys()];
+function checkNames(all: readonly string[]): void {
   if (all.length > MAX_NAMES) {
     throw new SynodeError(
       `${NAME}: the log has ${formatCount(all.length)} event names, and the limit is ${formatCount(MAX_NAMES)}. ` +
@@ -85,7 +81,7 @@ function checkNames(names: ReadonlyMap<string, Tally>): void {
         "name the right one, as in readEvents(path, { fields: { name: 'your_column' } }).",
     );
   }
-  if (names.has('')) {
+  if (all.includes('')) {
     throw new SynodeError(
       `${NAME}: some events have an empty name, which a journey cannot send. Name them, or filter them out.`,
     );

@@ -1,5 +1,5 @@
-import { groupBy, isPlainObject } from '@synode/core/internal/utils';
-import type { Entry } from '../log/read-log.ts';
+import { isPlainObject } from '@synode/core/internal/utils';
+import type { Entry, Log } from '../log/read-log.ts';
 import { kindOf } from '../payloads/field.ts';
 import { generalPattern } from '../privacy/patterns.ts';
 import { idKeys, kindOfKey } from '../privacy/sensitive.ts';
@@ -26,20 +26,18 @@ export interface FieldDistance {
 type Sides = readonly [real: readonly unknown[], generated: readonly unknown[]];
 
 /** The mean over every field that either side has. */
-export function comparePayloads(
-  real: readonly Entry[],
-  generated: readonly Entry[],
-): Measure<FieldDistance> {
-  const [a, b] = [groupBy(real, ({ name }) => name), groupBy(generated, ({ name }) => name)];
-  const fields = [...new Set([...a.keys(), ...b.keys()])].flatMap((event) => {
-    const [ofA = [], ofB = []] = [a.get(event), b.get(event)];
-    const payloadsOf = (entries: readonly Entry[]): unknown[] =>
-      sample(entries, SAMPLE_SIZE).map((entry) => entry.event.payload ?? {});
-    const weight = ofA.length / real.length + ofB.length / generated.length;
-    return compareInside([payloadsOf(ofA), payloadsOf(ofB)], [], '', weight).map(
-      ({ field, distance, weight }) => ({ case: { event, field, distance }, weight }),
-    );
-  });
+export function comparePayloads(real: Log, generated: Log): Measure<FieldDistance> {
+  const fields = [...new Set([...real.names.keys(), ...generated.names.keys()])].flatMap(
+    (event) => {
+      const [ofA = [], ofB = []] = [real, generated].map(({ names }) => names.get(event)?.entries);
+      const payloadsOf = (entries: readonly Entry[]): unknown[] =>
+        sample(entries, SAMPLE_SIZE).map(({ payload }) => payload);
+      const weight = ofA.length / real.events + ofB.length / generated.events;
+      return compareInside([payloadsOf(ofA), payloadsOf(ofB)], [], '', weight).map(
+        ({ field, distance, weight }) => ({ case: { event, field, distance }, weight }),
+      );
+    },
+  );
   return weightedMean(fields);
 }
 

@@ -1,4 +1,4 @@
-import { SynodeError, warn } from '@synode/core/internal/diagnostics';
+import { checkValue, rules, SynodeError, warn } from '@synode/core/internal/diagnostics';
 import {
   type EventLike,
   eventsOf,
@@ -9,8 +9,8 @@ import {
   readTime,
   userKeys,
 } from '@synode/core/internal/events';
-import { formatCount, show } from '@synode/core/internal/utils';
-import { entryOf } from '../stats/counting.ts';
+import { formatCount, freeHeap, isPlainObject, isRecord, show } from '@synode/core/internal/utils';
+import { entryOf, Tally } from '../stats/counting.ts';
 
 /** An array of events, or anything with `events`. */
 export type Events = readonly EventLike[] | { readonly events: readonly EventLike[] };
@@ -20,6 +20,8 @@ export interface Entry {
   readonly event: EventLike;
   readonly name: string;
   readonly time: number;
+  readonly payload: Record<string, unknown>;
+  readonly sessionId: string;
   /** Users are numbered in the order of their first events. */
   user: number;
   /** A number that no other user's session has. */
@@ -31,16 +33,41 @@ export interface Entry {
 /** One user's events in time order. */
 export type Trace = readonly [Entry, ...Entry[]];
 
+/** The events with one name, by user and then by time. */
+export interface Named {
+  readonly entries: Entry[];
+  readonly tally: Tally;
+}
+
+export interface Log {
+  /** In the order of their first events. */
+  readonly traces: readonly Trace[];
+  /** The most common name first. */
+  readonly names: ReadonlyMap<string, Named>;
+  readonly events: number;
+}
+
+/** About what `learn` needs, beside the event itself. */
+const BYTES_PER_EVENT = 450;
+/** Fewer events need too little to be worth a check. */
+const MANY_EVENTS = 50_000;
+
 const naming = (field: string): string =>
   `Name the field that holds it, as in readEvents(path, { fields: { ${field}: 'your_column' } }), ` +
   'or pass the same fields to eventsFrom.';
 
 /** Groups events by user. It throws if there are none, or they have no users or no times. */
-export function readLog(source: Events, owner: string): Trace[] {
+export function readLog(source: Events, owner: string): Log {
   const events = eventsOf(source, owner);
   if (events.length === 0) {
     throw new SynodeError(
       `${owner}: there are no events. Check the file or the filter that gave them.`,
+    );
+  }
+  if (events.length >= MANY_EVENTS && events.length * BYTES_PER_EVENT > freeHeap()) {
+    throw new SynodeError(
+      `${owner}: Node's heap has no room to work on ${formatCount(events.length)} events. Pass all ` +
+        'the events of fewer users, or start Node with a larger --max-old-space-size.',
     );
   }
   const keyOf = userKeys(events);
@@ -50,7 +77,7 @@ export function readLog(source: Events, owner: string): Trace[] {
     const key = keyOf(event);
     if (typeof key !== 'string') readId(key, `${owner}: events[${index}].userId`);
     if (key === '') withoutUser++;
-    else entryOf(byUser, key, () => []).push(toEntry(event, index, owner));
+    else entryOf(byUser, key, newList).push(toEntry(event, index, owner));
   }
   if (byUser.size === 0) {
     throw new SynodeError(
@@ -66,8 +93,7 @@ export function readLog(source: Events, owner: string): Trace[] {
   const traces = [...byUser.values()] as [Entry, ...Entry[]][];
   for (const trace of traces) trace.sort((a, b) => a.time - b.time);
   traces.sort(([a], [b]) => a.time - b.time);
-  numberSessions(traces);
-  return traces;
+  return { traces, names: numberEntries(traces), events: events.length - withoutUser };
 }
 
 function toEntry(event: EventLike, index: number, owner: string): Entry {
@@ -79,24 +105,36 @@ function toEntry(event: EventLike, index: number, owner: string): Entry {
     );
   }
   const time = parseTime(timestamp) ?? readTime(timestamp, `${owner}: events[${index}].timestamp`);
-  return { event, name, time, user: 0, session: 0, startsSession: false };
+  const given = event.payload ?? {};
+  if (!isRecord(given)) checkValue(`${owner}: events[${index}].payload`, given, rules.object);
+  const payload = isPlainObject(given) ? given : { ...given };
+  const sessionId = idText(event.sessionId) ?? '';
+  return { event, name, time, payload, sessionId, user: 0, session: 0, startsSession: false };
 }
 
-/** An event with no session is in that of the event before it. */
-function numberSessions(traces: readonly Trace[]): void {
+const newList = (): Entry[] => [];
+const newNamed = (): Named => ({ entries: [], tally: new Tally() });
+
+/** Numbers users and sessions, and lists the entries by name. One with no session is in that of the one before. */
+function numberEntries(traces: readonly Trace[]): Map<string, Named> {
+  const names = new Map<string, Named>();
   let sessions = 0;
   for (const [user, trace] of traces.entries()) {
     const known = new Map<string, number>();
-    let session = sessions++;
+    let [session, id] = [sessions++, ''];
     for (const entry of trace) {
-      const id = idText(entry.event.sessionId);
-      if (id) {
+      if (entry.sessionId !== '' && entry.sessionId !== id) {
+        id = entry.sessionId;
         entry.startsSession = known.size > 0 && !known.has(id);
         session = entry.startsSession ? sessions++ : (known.get(id) ?? session);
         known.set(id, session);
       }
       entry.user = user;
       entry.session = session;
+      const { entries, tally } = entryOf(names, entry.name, newNamed);
+      entries.push(entry);
+      tally.add(user);
     }
   }
+  return new Map([...names].sort(([, a], [, b]) => b.tally.count - a.tally.count));
 }

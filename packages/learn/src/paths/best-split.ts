@@ -1,6 +1,5 @@
 // Finds the question about a user's history that best tells apart the visits to a state.
-import { countUsers, entryOf, maxBy, sample, sum } from '../stats/counting.ts';
-import { type Chain, nextName, type State, type Visit, wayIn } from './chain.ts';
+import { countUsers, entryOf, maxBy, sample } from '../stats/counting.ts';
 import {
   type Counts,
   effectOf,
@@ -8,8 +7,10 @@ import {
   groupOfLike,
   increment,
   isSignificant,
+  sumOfRows,
   total,
 } from '../stats/contingency.ts';
+import { type Chain, type State, type Visit, wayIn } from './chain.ts';
 
 /** A state is judged on about so many of its visits, which bounds the time for a split. */
 const SAMPLE_SIZE = 4000;
@@ -72,12 +73,12 @@ export function bestSplit(
 
   // A state in a loop may lead to the same names whether or not the user has paid. But unless it
   // knows, too many users pay twice and too few at all, and the funnel is wrong.
-  const userShare = countUsers(state.visits) / chain.starts.length;
+  const userShare = () => countUsers(state.visits) / chain.starts.length;
   const forReach = reachTables(visits, chain.historyNames, wrongReach).flatMap(
     ({ counts, totals }, bit) => {
       // One user's visits have much the same future, so they count as one.
       if (!isSignificant((gainOf(counts, totals) * users) / visits.length, 1, 0)) return [];
-      const benefit = (userShare * effectOf(counts, totals)) / visits.length / MIN_REACH_SHARE;
+      const benefit = (userShare() * effectOf(counts, totals)) / visits.length / MIN_REACH_SHARE;
       return { ...(bySent[bit] as Question), benefit };
     },
   );
@@ -99,7 +100,7 @@ function tableOf(visits: readonly Visit[]): Table {
   const nextColumn = (): number => columns.size;
   const rows = visits.map((visit) => ({
     visit,
-    column: entryOf(columns, nextName(visit), nextColumn),
+    column: entryOf(columns, visit.nextName, nextColumn),
   }));
   const totals = new Float64Array(columns.size);
   for (const { column } of rows) increment(totals, column);
@@ -161,15 +162,16 @@ interface WayIn {
 function byWayIn({ rows, totals }: Table): Question[] {
   const ways = new Map<number, WayIn>();
   for (const { visit, column } of rows) {
-    const create = (): WayIn => ({ example: visit, counts: new Float64Array(totals.length) });
-    increment(entryOf(ways, wayIn(visit), create).counts, column);
+    const key = wayIn(visit);
+    if (!ways.has(key)) ways.set(key, { example: visit, counts: new Float64Array(totals.length) });
+    increment((ways.get(key) as WayIn).counts, column);
   }
   const toQuestion = (group: readonly WayIn[], choices: number): Question => {
     const keys = new Set(group.map(({ example }) => wayIn(example)));
     return {
       test: (visit) => keys.has(wayIn(visit)),
       qualifier: describe(maxBy(group, ({ counts }) => total(counts))),
-      counts: totals.map((_, column) => sum(group, ({ counts }) => counts[column] ?? 0)),
+      counts: sumOfRows(group, totals.length),
       choices,
     };
   };

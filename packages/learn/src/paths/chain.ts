@@ -1,5 +1,4 @@
-import type { Entry, Trace } from '../log/read-log.ts';
-import { entryOf, sum, Tally } from '../stats/counting.ts';
+import type { Entry, Log } from '../log/read-log.ts';
 
 /** So many names have a bit each in a visit's history. */
 const HISTORY_BITS = 30;
@@ -25,8 +24,9 @@ export interface Visit {
   readonly position: number;
   /** How many events the user has after this one. */
   readonly remaining: number;
-  /** The same for every visit with its name, unless rare names share a state. */
-  readonly kind: number;
+  readonly startsSession: boolean;
+  /** As `wayOut`, but the same for all states of the next name. */
+  nextName: number;
   /** Its name's bit, by the name's place in `historyNames`. */
   readonly bit: number;
   /** The bits of what the user sent before this event. */
@@ -50,22 +50,9 @@ export interface Chain {
   readonly historyNames: readonly string[];
 }
 
-/** The events and users of each name, the most common first. */
-export function countNames(traces: readonly Trace[]): Map<string, Tally> {
-  const names = new Map<string, Tally>();
-  const newTally = (): Tally => new Tally();
-  for (const trace of traces)
-    for (const { name, user } of trace) entryOf(names, name, newTally).add(user);
-  return new Map([...names].sort(([, a], [, b]) => b.count - a.count));
-}
-
 /** A first-order chain: a state for each name. Beyond `maxStates`, the rarest names share the last. */
-export function firstOrderChain(
-  traces: readonly Trace[],
-  names: ReadonlyMap<string, Tally>,
-  maxStates: number,
-): Chain {
-  const byUsers = [...names].sort(([, a], [, b]) => b.users - a.users);
+export function firstOrderChain({ traces, names, events }: Log, maxStates: number): Chain {
+  const byUsers = [...names].sort(([, a], [, b]) => b.tally.users - a.tally.users);
   const historyNames = byUsers.slice(0, HISTORY_BITS).map(([name]) => name);
   const states: State[] = [];
   const kinds = new Map<string, { state: State; bit: number }>();
@@ -92,7 +79,8 @@ export function firstOrderChain(
         state,
         previous,
         next: undefined,
-        kind: state.id,
+        startsSession: entry.startsSession,
+        nextName: keyOf(undefined),
         bit,
         position,
         remaining: trace.length - position,
@@ -101,8 +89,10 @@ export function firstOrderChain(
         sentLater: 0,
       };
       state.visits.push(visit);
-      if (previous) previous.next = visit;
-      else starts.push(visit);
+      if (previous) {
+        previous.next = visit;
+        previous.nextName = wayOut(previous);
+      } else starts.push(visit);
       previous = visit;
       sent |= bit;
       sentInSession |= bit;
@@ -111,18 +101,15 @@ export function firstOrderChain(
       visit.previous.sentLater = visit.sentLater | visit.bit;
     }
   }
-  return { states, starts, events: sum(traces, ({ length }) => length), historyNames };
+  return { states, starts, events, historyNames };
 }
 
 const keyOf = (id: number | undefined, startsSession = false): number =>
   id === undefined ? -1 : 2 * id + Number(startsSession);
 
 /** The same for the visits that leave a state by the same transition. */
-export const wayOut = ({ next }: Visit): number => keyOf(next?.state.id, next?.entry.startsSession);
+export const wayOut = ({ next }: Visit): number => keyOf(next?.state.id, next?.startsSession);
 
 /** The same for the visits that enter a state by the same transition. */
-export const wayIn = ({ previous, entry }: Visit): number =>
-  keyOf(previous?.state.id, entry.startsSession);
-
-/** As `wayOut`, for any of the next name's states. */
-export const nextName = ({ next }: Visit): number => keyOf(next?.kind, next?.entry.startsSession);
+export const wayIn = ({ previous, startsSession }: Visit): number =>
+  keyOf(previous?.state.id, startsSession);

@@ -1,5 +1,4 @@
-import type { Trace } from '../log/read-log.ts';
-import type { Tally } from '../stats/counting.ts';
+import type { Log } from '../log/read-log.ts';
 import { type Chain, firstOrderChain } from './chain.ts';
 import { type Endings, learnEndings } from './endings.ts';
 import { splitStates } from './split-states.ts';
@@ -15,14 +14,13 @@ export interface Paths {
 }
 
 export function learnPaths(
-  traces: readonly Trace[],
-  names: ReadonlyMap<string, Tally>,
+  log: Log,
   { minUsers, maxStates }: { minUsers: number; maxStates: number },
 ): Paths {
   // Users who start in different states need one more, to choose among those.
-  const startAlike = traces.every(([{ name }]) => name === traces[0]?.[0].name);
+  const startAlike = new Set(log.traces.map(([first]) => first.name)).size === 1;
   const eventStates = startAlike ? maxStates : Math.max(maxStates - 1, 1);
-  const chain = firstOrderChain(traces, names, eventStates);
+  const chain = firstOrderChain(log, eventStates);
   splitStates(chain, eventStates, minUsers);
   const transitions = transitionsOf(chain);
   return {

@@ -20,7 +20,7 @@ export function transitionsOf({ states }: Chain): Transitions {
       const ways = [...groupBy(from.visits, wayOut).values()].sort((a, b) => b.length - a.length);
       const transitions = ways.map((visits): Transition => {
         const [{ next }] = visits;
-        return { from, to: next?.state, newSession: next?.entry.startsSession ?? false, visits };
+        return { from, to: next?.state, newSession: next?.startsSession ?? false, visits };
       });
       return [from, transitions];
     }),

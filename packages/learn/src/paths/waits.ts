@@ -1,6 +1,7 @@
 import { groupBy } from '@synode/core/internal/utils';
+import { clipped } from '../stats/clipping.ts';
 import { sample, sum } from '../stats/counting.ts';
-import { ksDistance, sorted, type Sorted, valueAt } from '../stats/distances.ts';
+import { ksDistance, type Sorted, valueAt } from '../stats/distances.ts';
 import { fitQuantiles } from '../stats/quantiles.ts';
 import type { Visit } from './chain.ts';
 import type { Transition, Transitions } from './transitions.ts';
@@ -43,26 +44,28 @@ export function learnWaits(transitions: Transitions, minUsers: number): Waits {
   const pairs = groupBy(all, ({ from, to, newSession }) =>
     JSON.stringify([from.event, to?.event, newSession]),
   );
-  const hasUsers = (group: readonly Transition[]): boolean => {
-    const users = new Set<number>();
-    return group.some(({ visits }) => visits.some(({ user }) => users.add(user).size >= minUsers));
-  };
-  const groups = [...pairs.values()].flatMap((pair) => cluster(pair, hasUsers));
-  const rare = groups.filter((group) => !hasUsers(group)).flat();
+  const isCommon = (group: readonly Transition[]): boolean => hasUsers(group, minUsers);
+  const groups = [...pairs.values()].flatMap((pair) => cluster(pair, minUsers));
+  const rare = groups.filter((group) => !isCommon(group)).flat();
 
   const fallback = (newSession: boolean): Span | undefined => {
     const isKind = (one: Transition): boolean => one.newSession === newSession;
     const group = rare.filter(isKind);
     if (group.length === 0) return undefined;
-    return fitSpan(secondsOf(hasUsers(group) ? group : all.filter(isKind)));
+    return fitSpan(secondsOf(isCommon(group) ? group : all.filter(isKind), minUsers));
   };
   return {
     own: groups
-      .filter(hasUsers)
-      .map((group) => ({ span: fitSpan(secondsOf(group)), transitions: group })),
+      .filter(isCommon)
+      .map((group) => ({ span: fitSpan(secondsOf(group, minUsers)), transitions: group })),
     usual: fallback(false),
     betweenSessions: fallback(true),
   };
+}
+
+function hasUsers(group: readonly Transition[], minUsers: number): boolean {
+  const users = new Set<number>();
+  return group.some(({ visits }) => visits.some(({ user }) => users.add(user).size >= minUsers));
 }
 
 function fitSpan(seconds: Sorted): Span {
@@ -88,13 +91,13 @@ function spreadTies(values: Sorted): Sorted {
 type Group = [Transition, ...Transition[]];
 
 /** Each transition joins the first group whose waits are like its own. */
-function cluster(pair: Group, hasUsers: (group: readonly Transition[]) => boolean): Group[] {
+function cluster(pair: Group, minUsers: number): Group[] {
   if (pair.length === 1) return [pair];
   const groups: { members: Group; seconds: Sorted }[] = [];
   for (const transition of pair) {
-    const seconds = secondsOf([transition]);
+    const seconds = secondsOf([transition], minUsers);
     const limit = OWN_WAIT_DISTANCE + 1.5 / Math.sqrt(seconds.length);
-    const like = hasUsers([transition])
+    const like = hasUsers([transition], minUsers)
       ? groups.find((group) => ksDistance(seconds, group.seconds) < limit)
       : groups[0];
     if (like) like.members.push(transition);
@@ -103,11 +106,14 @@ function cluster(pair: Group, hasUsers: (group: readonly Transition[]) => boolea
   return groups.map(({ members }) => members);
 }
 
-function secondsOf(group: readonly Transition[]): Sorted {
+function secondsOf(group: readonly Transition[], minUsers: number): Sorted {
   const share = SAMPLE_SIZE / sum(group, ({ visits }) => visits.length);
-  const waitAfter = ({ entry, next }: Visit): number =>
-    Math.round((next as Visit).entry.time - entry.time) / 1000;
-  return sorted(
-    group.flatMap(({ visits }) => sample(visits, share * visits.length).map(waitAfter)),
-  );
+  const waits = group
+    .flatMap(({ visits }) => sample(visits, share * visits.length))
+    .map(({ user, entry, next }) => ({
+      user,
+      value: Math.round((next as Visit).entry.time - entry.time) / 1000,
+    }));
+  // Waits have long tails, so far fewer of them are clipped than of amounts.
+  return clipped(waits, minUsers, 1 / 25);
 }

@@ -1,5 +1,6 @@
 import { isDate, isPlainObject } from '@synode/core/internal/utils';
-import type { Entry } from '../log/read-log.ts';
+import type { Entry, Named } from '../log/read-log.ts';
+import type { Privacy } from '../privacy/privacy.ts';
 import { idKeys } from '../privacy/sensitive.ts';
 import { countUsers, entryOf, isSampled } from '../stats/counting.ts';
 
@@ -8,6 +9,8 @@ const SAMPLE_SIZE = 20_000;
 /** The same, for the items of each array. */
 const SAMPLED_ITEMS = 20;
 const MAX_DEPTH = 8;
+/** Drawing between larger numbers could overflow. */
+const LARGEST_NUMBER = 1e300;
 
 /** A value in a payload, and the event that had it. */
 export interface Cell<T = unknown> {
@@ -36,7 +39,7 @@ export type Kind =
 export function kindOf(value: unknown): Kind {
   const type = typeof value;
   if (type === 'string' || type === 'boolean' || type === 'bigint') return type;
-  if (type === 'number') return Number.isFinite(value) ? type : 'unknown';
+  if (type === 'number') return Math.abs(value as number) < LARGEST_NUMBER ? type : 'unknown';
   if (value === null) return 'null';
   if (Array.isArray(value)) return 'array';
   if (isPlainObject(value)) return 'object';
@@ -44,30 +47,34 @@ export function kindOf(value: unknown): Kind {
 }
 
 /** The payloads of one name's events. */
-export function payloadField(entries: readonly Entry[], minUsers: number): Field {
-  const share = Math.max(SAMPLE_SIZE / entries.length, (100 * minUsers) / countUsers(entries));
-  const payloadOf = ({ event }: Entry): unknown => event.payload ?? {};
-  const cells = entries
-    .filter(({ user }) => isSampled(user, share))
-    .map((entry) => ({ value: payloadOf(entry), user: entry.user, entry }));
-  return toField([], entries.map(payloadOf), cells, minUsers, 0);
+export function payloadField({ entries, tally }: Named, privacy: Privacy): Field {
+  const share = Math.max(SAMPLE_SIZE / entries.length, (100 * privacy.minUsers) / tally.users);
+  const [payloads, cells]: [unknown[], Cell[]] = [[], []];
+  for (const entry of entries) {
+    const { payload, user } = entry;
+    payloads.push(payload);
+    if (isSampled(user, share)) cells.push({ value: payload, user, entry });
+  }
+  return toField([], payloads, cells, privacy, 0);
 }
 
 function toField(
   path: readonly string[],
   values: readonly unknown[],
   cells: readonly Cell[],
-  minUsers: number,
+  privacy: Privacy,
   depth: number,
 ): Field {
   const keys = new Map<string, Field>();
   if (depth === MAX_DEPTH) return { path, values, cells, keys, items: undefined };
 
-  const byKey = cellsByKey(cells, minUsers);
+  const byKey = cellsByKey(cells, privacy);
   const objects = byKey.size > 0 ? values.filter(isPlainObject) : [];
   for (const [key, inside] of byKey) {
-    const all = objects.map((object) => object[key]);
-    keys.set(key, toField([...path, key], all, inside, minUsers, depth + 1));
+    // Where a key such as `constructor` is absent, Zod finds what every object inherits.
+    const inherited: unknown = Reflect.get({}, key);
+    const all = objects.map((object) => (Object.hasOwn(object, key) ? object[key] : inherited));
+    keys.set(key, toField([...path, key], all, inside, privacy, depth + 1));
   }
 
   const itemCells: Cell[] = [];
@@ -80,12 +87,12 @@ function toField(
   const allItems = (): unknown[] =>
     values.flatMap((value) => (Array.isArray(value) ? Array.from<unknown>(value) : []));
   const items =
-    itemCells.length > 0 ? toField(path, allItems(), itemCells, minUsers, depth + 1) : undefined;
+    itemCells.length > 0 ? toField(path, allItems(), itemCells, privacy, depth + 1) : undefined;
   return { path, values, cells, keys, items };
 }
 
 /** Leaves out the keys that too few users had, and those that are ids. */
-function cellsByKey(cells: readonly Cell[], minUsers: number): Map<string, Cell[]> {
+function cellsByKey(cells: readonly Cell[], { minUsers, ids }: Privacy): Map<string, Cell[]> {
   const byKey = new Map<string, Cell[]>();
   for (const { value: object, user, entry } of cells) {
     if (!isPlainObject(object)) continue;
@@ -98,6 +105,16 @@ function cellsByKey(cells: readonly Cell[], minUsers: number): Map<string, Cell[
   const common = [...byKey].filter(
     ([key, some]) => key !== '__proto__' && countUsers(some) >= minUsers,
   );
-  const ids = idKeys(common.map(([key]) => key));
-  return new Map(common.filter(([key]) => !ids.has(key)));
+  const dataKeys = idKeys(common.map(([key]) => key));
+  return new Map(common.filter(([key]) => !dataKeys.has(key) && !ids.has(key)));
+}
+
+/** Which of the event's own ids a field repeats, if it does. */
+export function repeatedId({ cells, values }: Field): 'userId' | 'sessionId' | undefined {
+  const id = (['userId', 'sessionId'] as const).find((name) =>
+    cells.every(({ value, entry }) => value !== '' && value === entry.event[name]),
+  );
+  return id && values.every((value) => value === undefined || typeof value === 'string')
+    ? id
+    : undefined;
 }

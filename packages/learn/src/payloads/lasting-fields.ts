@@ -1,8 +1,7 @@
 // Finds the fields that keep one value for a whole session or user, also across event names.
 import { groupBy } from '@synode/core/internal/utils';
 import { sum, tallyBy } from '../stats/counting.ts';
-import { type Cell, type Field, kindOf } from './field.ts';
-import { repeatedId } from './values.ts';
+import { type Cell, type Field, kindOf, repeatedId } from './field.ts';
 
 /** The share of sessions or users in which a lasting field may change. */
 const TOLERANCE = 0.02;

@@ -1,12 +1,11 @@
-import { groupBy } from '@synode/core/internal/utils';
 import { type Draw, type DrawnField, stored } from '../code/draws.ts';
 import { keyMaker } from '../code/expression.ts';
-import type { Trace } from '../log/read-log.ts';
-import { Pseudonyms } from '../privacy/pseudonyms.ts';
+import type { Schema } from '../code/schemas.ts';
+import type { Log } from '../log/read-log.ts';
+import { privacyOf } from '../privacy/privacy.ts';
 import { type Field, payloadField } from './field.ts';
 import { findLastingFields } from './lasting-fields.ts';
 import { type Learned, learnField } from './values.ts';
-import type { Schema } from '../code/schemas.ts';
 
 export interface Payloads {
   /** What is drawn once for each user. */
@@ -20,13 +19,13 @@ export interface Payloads {
   >;
 }
 
-export function learnPayloads(traces: readonly Trace[], minUsers: number): Payloads {
-  const entries = groupBy(traces.flat(), ({ name }) => name);
+export function learnPayloads({ traces, names }: Log, minUsers: number): Payloads {
+  const privacy = privacyOf(traces, minUsers);
   const payloads = new Map(
-    Array.from(entries, ([name, some]) => [name, payloadField(some, minUsers)]),
+    Array.from(names, ([name, named]) => [name, payloadField(named, privacy)]),
   );
   const lasting = new Map<Field, Learned>();
-  const learning = { minUsers, pseudonyms: new Pseudonyms(), lasting };
+  const learning = { ...privacy, lasting };
 
   const drawnOnce = { traits: [] as DrawnField[], state: [] as DrawnField[] };
   const makeKey = keyMaker();

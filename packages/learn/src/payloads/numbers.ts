@@ -1,7 +1,8 @@
 import { byQuantiles, type Draw, integer, oneOfNumbers } from '../code/draws.ts';
 import { kindOfKey } from '../privacy/sensitive.ts';
+import { clipped } from '../stats/clipping.ts';
 import { countUsers, sample, sum, tallyBy } from '../stats/counting.ts';
-import { sorted, type Sorted, valueAt } from '../stats/distances.ts';
+import { sorted, valueAt } from '../stats/distances.ts';
 import { fitQuantiles, percent } from '../stats/quantiles.ts';
 import type { Cell } from './field.ts';
 
@@ -42,7 +43,7 @@ export function learnNumbers(cells: readonly Cell<number>[], minUsers: number): 
   }
   const decimals = sorted(sample(cells, 500).map(({ value }) => decimalsOf(value)));
   return byQuantiles(
-    fitQuantiles(clipped(cells, minUsers)).map(shortened),
+    fitQuantiles(clipped(cells, minUsers, 1 / 3)).map(shortened),
     valueAt(decimals, 0.95),
   );
 }
@@ -51,21 +52,4 @@ function decimalsOf(value: number): number {
   let decimals = 0;
   while (decimals < MAX_DECIMALS && Number(value.toFixed(decimals)) !== value) decimals++;
   return decimals;
-}
-
-/**
- * The values, with none far outside the range that `minUsers` users reach at each end. It counts
- * users and not events, since one user may send an extreme value many times.
- */
-function clipped(cells: readonly Cell<number>[], minUsers: number): Sorted {
-  const [least, most] = [new Map<number, number>(), new Map<number, number>()];
-  for (const { user, value } of cells) {
-    least.set(user, Math.min(least.get(user) ?? value, value));
-    most.set(user, Math.max(most.get(user) ?? value, value));
-  }
-  const rank = Math.min(minUsers, Math.ceil(least.size / 3));
-  const low = sorted([...least.values()]).at(rank - 1) as number;
-  const high = sorted([...most.values()]).at(-rank) as number;
-  const [floor, ceiling] = [low - (high - low) / 2, high + (high - low) / 2];
-  return sorted(cells.map(({ value }) => (value < floor ? low : value > ceiling ? high : value)));
 }

@@ -1,10 +1,9 @@
-import { idText } from '@synode/core/internal/events';
 import { type Choice, type Draw, fromPattern, oneOfTexts } from '../code/draws.ts';
 import { patternsOf, prefixOf, type Shared } from '../privacy/patterns.ts';
-import type { Pseudonyms } from '../privacy/pseudonyms.ts';
+import type { Privacy } from '../privacy/privacy.ts';
 import { type KeyKind, kindOfKey } from '../privacy/sensitive.ts';
 import { isSensitivePart, isSensitiveText, isUrl, partsOf } from '../privacy/urls.ts';
-import { entryOf, sample, sum, type Tally, tallyBy } from '../stats/counting.ts';
+import { addTo, countBy, entryOf, sample, sum, type Tally, tallyBy } from '../stats/counting.ts';
 import { percent } from '../stats/quantiles.ts';
 import type { Cell } from './field.ts';
 
@@ -15,15 +14,10 @@ const SAMPLE_SIZE = 2000;
 /** A prefix is that of a kind of id, and not part of one, if so many values have it. */
 const PREFIX_VALUES = 5;
 
-export interface Privacy {
-  readonly minUsers: number;
-  readonly pseudonyms: Pseudonyms;
-}
-
 export interface LearnedTexts {
   readonly draw: Draw<string>;
   /** All that it can give, if those are real values and nothing is made up. */
-  readonly categories: readonly string[] | undefined;
+  readonly categories?: readonly string[];
 }
 
 /**
@@ -33,25 +27,35 @@ export interface LearnedTexts {
 export function learnTexts(
   cells: readonly Cell<string>[],
   path: readonly string[],
-  { minUsers, pseudonyms }: Privacy,
+  privacy: Privacy,
 ): LearnedTexts {
-  const keyKind = cells.some(repeatsAnId) ? 'id' : kindOfKey(path);
+  const { minUsers, ids, pseudonyms } = privacy;
+  const keyKind = kindOfKey(path);
   const tallies = tallyBy(cells, ({ value }) => value);
   const common = [...tallies]
     .filter(([text, { users }]) => users >= minUsers && text.length <= MAX_TEXT_LENGTH)
     .map(([text]) => text);
+  const holdsId = (text: string): boolean =>
+    ids.has(text) || (isUrl(text) && partsOf(text).some((part) => ids.has(part.text)));
   const isSafe = (text: string): boolean =>
-    text === '' || (keyKind === 'plain' && !isSensitiveText(text));
+    text === '' || (keyKind === 'plain' && !holdsId(text) && !isSensitiveText(text));
   const kept = new Map(
     common
       .slice(0, MAX_CHOICES)
       .filter(isSafe)
       .map((text) => [text, text]),
   );
-  const categories = kept.size === tallies.size ? [...kept.keys()] : undefined;
+  const weighted = (counts: Iterable<readonly [string, number]>): Draw<string> =>
+    oneOfTexts(Array.from(counts, ([text, count]) => [text, percent(count, cells.length)]));
+  if (kept.size === tallies.size) {
+    return {
+      draw: weighted(Array.from(tallies, ([text, { count }]) => [text, count] as const)),
+      categories: [...kept.keys()],
+    };
+  }
 
   const sampleSize = Math.max(SAMPLE_SIZE, 20 * minUsers);
-  const shared = sharedParts(categories ? [] : sample(cells, sampleSize), keyKind, minUsers);
+  const shared = sharedParts(sample(cells, sampleSize), keyKind, privacy);
   // A few pseudonyms among many ids would be all that is ever seen twice.
   for (const text of common.length <= MAX_CHOICES ? common : []) {
     const pseudonym = kept.get(text) ?? pseudonyms.of(text, patternsOf(text, shared)[0], tallies);
@@ -59,35 +63,26 @@ export function learnTexts(
   }
 
   const counts = new Map<string, number>();
-  const add = (text: string, count: number): unknown =>
-    counts.set(text, (counts.get(text) ?? 0) + count);
-  for (const [text, { count }] of tallies) if (kept.has(text)) add(kept.get(text) as string, count);
+  for (const [text, { count }] of tallies)
+    if (kept.has(text)) addTo(counts, kept.get(text) as string, count);
   const rest = cells.filter(({ value }) => !kept.has(value));
   const patterns = commonPatterns(sample(rest, sampleSize), shared, minUsers);
   const inPatterns = sum(patterns, ([, count]) => count);
-  for (const [pattern, count] of patterns) add(pattern, (count * rest.length) / inPatterns);
+  for (const [pattern, count] of patterns)
+    addTo(counts, pattern, (count * rest.length) / inPatterns);
 
-  const draw = oneOfTexts([...counts].map(([text, count]) => [text, percent(count, cells.length)]));
-  return { draw: patterns.length > 0 ? fromPattern(draw) : draw, categories };
+  const draw = weighted(counts);
+  return { draw: patterns.length > 0 ? fromPattern(draw) : draw };
 }
 
-/** A short id, such as "1", is too likely to be equal by chance. */
-function repeatsAnId({ value, entry: { event } }: Cell<string>): boolean {
-  const isValue = (id: unknown): boolean => idText(id) === value;
-  return (
-    value.length > 3 &&
-    (isValue(event.groupId) || isValue(event.userId) || isValue(event.anonymousId))
-  );
-}
-
-function sharedParts(cells: readonly Cell<string>[], keyKind: KeyKind, minUsers: number): Shared {
+function sharedParts(
+  cells: readonly Cell<string>[],
+  keyKind: KeyKind,
+  { minUsers, ids }: Privacy,
+): Shared {
   if (keyKind === 'private') return { hasPrefix: () => false, hasPart: () => false };
   const prefixes = tallyBy(cells, ({ value }) => prefixOf(value));
-  const distinct = Array.from(new Set(cells.map(({ value }) => value)), (value) => ({
-    value,
-    user: 0,
-  }));
-  const valuesWith = tallyBy(distinct, ({ value }) => prefixOf(value));
+  const valuesWith = countBy(new Set(cells.map(({ value }) => value)), prefixOf);
   const parts = tallyBy(
     cells.flatMap(({ value, user }) =>
       isUrl(value) ? partsOf(value).map(({ text }) => ({ text, user })) : [],
@@ -98,9 +93,10 @@ function sharedParts(cells: readonly Cell<string>[], keyKind: KeyKind, minUsers:
   const verdicts = new Map<string, boolean>();
   return {
     hasPrefix: (prefix) =>
-      isCommon(prefixes.get(prefix)) && (valuesWith.get(prefix)?.count ?? 0) >= PREFIX_VALUES,
+      isCommon(prefixes.get(prefix)) && (valuesWith.get(prefix) ?? 0) >= PREFIX_VALUES,
     hasPart: (part) =>
       isCommon(parts.get(part.text)) &&
+      !ids.has(part.text) &&
       entryOf(verdicts, `${part.role} ${part.previous} ${part.text}`, () => !isSensitivePart(part)),
   };
 }
@@ -128,7 +124,7 @@ function commonPatterns(
     left = left.filter(({ patterns }) => {
       const pattern = patterns[level] as string;
       const settles = common.has(pattern) || counts.has(pattern) || level === patterns.length - 1;
-      if (settles) counts.set(pattern, (counts.get(pattern) ?? 0) + 1);
+      if (settles) addTo(counts, pattern);
       return !settles;
     });
   }

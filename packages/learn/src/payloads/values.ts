@@ -1,16 +1,19 @@
-import { idText, parseTime } from '@synode/core/internal/events';
+import { parseTime } from '@synode/core/internal/events';
 import { DAY, groupBy } from '@synode/core/internal/utils';
 import * as draws from '../code/draws.ts';
 import type { Draw } from '../code/draws.ts';
 import * as schemas from '../code/schemas.ts';
 import type { Schema } from '../code/schemas.ts';
+import type { Privacy } from '../privacy/privacy.ts';
 import { sum } from '../stats/counting.ts';
 import { rounded } from '../stats/quantiles.ts';
-import { type Cell, type Field, type Kind, kindOf } from './field.ts';
+import { type Cell, type Field, type Kind, kindOf, repeatedId } from './field.ts';
 import { learnNumberField, learnNumbers } from './numbers.ts';
-import { learnTexts, type Privacy } from './texts.ts';
+import { learnTexts } from './texts.ts';
 
 const MAX_ENUM = 20;
+/** About 1,000 years, which keeps every drawn time a valid Date. */
+const FARTHEST_TIME = 365_000 * DAY;
 const ISO_TIME = /^\d{4}-\d\d-\d\d(?:$|[T ]\d\d:\d\d)/;
 
 /** How to make a field's values, if they can be made, and what all of them pass. */
@@ -26,13 +29,11 @@ export interface Learning extends Privacy {
 
 /** Its schema leaves it to the caller whether the field may be absent. */
 export function learnField(field: Field, learning: Learning): Learned {
-  const lasting = learning.lasting.get(field);
-  if (lasting) return lasting;
-  const values = groupBy(
-    field.values.filter((value) => value !== undefined),
-    kindOf,
-  );
-  const cells = groupBy(field.cells, ({ value }) => kindOf(value));
+  const present = field.values.includes(undefined)
+    ? field.values.filter((value) => value !== undefined)
+    : field.values;
+  const values = byKind(present, kindOf);
+  const cells = byKind(field.cells, ({ value }) => kindOf(value));
   const kinds = Array.from(values, ([kind, ofKind]) => {
     const part = { ...field, values: ofKind, cells: cells.get(kind) ?? [] };
     return { kind, count: part.cells.length, ...learnKind(kind, part, learning) };
@@ -53,6 +54,14 @@ export function learnField(field: Field, learning: Learning): Learned {
   };
 }
 
+/** Most fields have one kind, and are not copied. */
+function byKind<T>(items: readonly T[], kindOfItem: (item: T) => Kind): Map<Kind, readonly T[]> {
+  const first = kindOfItem(items[0] as T);
+  return items.every((item) => kindOfItem(item) === first)
+    ? new Map([[first, items]])
+    : groupBy(items, kindOfItem);
+}
+
 /** The rarer outcome keeps its two digits. */
 function chanceOf(count: number, total: number): Draw<boolean> {
   if (count === 0 || count === total) return draws.constant(count > 0);
@@ -62,6 +71,10 @@ function chanceOf(count: number, total: number): Draw<boolean> {
 
 const mapCells = <T, U>(cells: readonly Cell[], map: (value: T, cell: Cell) => U): Cell<U>[] =>
   cells.map((cell) => ({ ...cell, value: map(cell.value as T, cell) }));
+
+/** Zod takes only safe integers, and a quantile may be rounded up. */
+const isWhole = (value: unknown): boolean =>
+  Number.isInteger(value) && Math.abs(value as number) < 9e15;
 
 /** Every value of `field` is of this kind. The sample may have none. */
 function learnKind(kind: Kind, field: Field, learning: Learning): Learned {
@@ -73,7 +86,7 @@ function learnKind(kind: Kind, field: Field, learning: Learning): Learned {
     case 'number':
       return {
         draw: learnNumberField(cells as Cell<number>[], path, minUsers),
-        schema: values.every(Number.isSafeInteger) ? schemas.whole() : schemas.simple(kind),
+        schema: values.every(isWhole) ? schemas.whole() : schemas.simple(kind),
       };
     case 'bigint': {
       const numbers = learnNumberField(mapCells(cells, Number), path, minUsers);
@@ -100,20 +113,9 @@ function learnKind(kind: Kind, field: Field, learning: Learning): Learned {
   }
 }
 
-/** Which of the event's own ids a field repeats, if it does. */
-export function repeatedId({ cells }: Field): 'userId' | 'sessionId' | undefined {
-  return (['userId', 'sessionId'] as const).find(
-    (id) =>
-      cells.length > 0 &&
-      cells.every(({ value, entry }) => value !== '' && value === idText(entry.event[id])),
-  );
-}
-
 function learnString(field: Field, learning: Learning): Learned {
   const cells = field.cells as Cell<string>[];
   const schema = schemas.simple('string');
-  const id = repeatedId(field);
-  if (id) return { draw: draws.contextId(id), schema };
 
   const isTime = ({ value }: Cell<string>): boolean =>
     ISO_TIME.test(value) && parseTime(value) !== undefined;
@@ -133,9 +135,10 @@ function learnString(field: Field, learning: Learning): Learned {
 
 /** A time is learned as its distance from the event's, which is first rounded down to `unit`. */
 function learnTimes(cells: readonly Cell[], unit: number, minUsers: number): Draw<Date> {
-  const seconds = mapCells(cells, (value, { entry }) =>
-    Math.round(((parseTime(value) as number) - Math.floor(entry.time / unit) * unit) / 1000),
-  );
+  const seconds = mapCells(cells, (value, { entry }) => {
+    const distance = (parseTime(value) as number) - Math.floor(entry.time / unit) * unit;
+    return Math.round(Math.min(Math.max(distance, -FARTHEST_TIME), FARTHEST_TIME) / 1000);
+  });
   return draws.secondsFromNow(learnNumbers(seconds, minUsers));
 }
 
@@ -156,12 +159,14 @@ function learnArray({ cells, items }: Field, learning: Learning): Learned {
 const optionalIfAbsent = (schema: Schema, { values }: Field): Schema =>
   values.includes(undefined) ? schemas.modified(schema, 'optional') : schema;
 
+function learnKey(field: Field, learning: Learning): Learned {
+  const id = repeatedId(field);
+  if (id) return { draw: draws.contextId(id), schema: schemas.simple('string') };
+  return learning.lasting.get(field) ?? learnField(field, learning);
+}
+
 function learnObject({ cells, keys }: Field, learning: Learning): Learned {
-  const fields = Array.from(keys, ([key, field]) => ({
-    key,
-    field,
-    ...learnField(field, learning),
-  }));
+  const fields = Array.from(keys, ([key, field]) => ({ key, field, ...learnKey(field, learning) }));
   const drawn = fields.flatMap(({ key, field, draw }) => {
     const when =
       field.cells.length < cells.length ? chanceOf(field.cells.length, cells.length) : undefined;

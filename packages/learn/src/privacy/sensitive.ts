@@ -63,19 +63,27 @@ export function looksPrivate(text: string): boolean {
 
 const count = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
 
+const ID_TEXT = new RegExp(
+  anyOf(
+    // A round number is an amount, and the digits after a point are a fraction.
+    /(?<![\d.])(?!\d+000(?!\d))\d{5}|\d{9}/,
+    /[\da-f]{8}-[\da-f]{4}-/,
+    /\b(?:id|sku|prod|product|item|user|usr|order|ord|cus|cust|customer|acct|account|org)(?:[_#-]\d|\d{3})/,
+  ),
+  'i',
+);
+
 /** Whether a text has a part that a program made up, and no person chose. */
-export function looksLikeId(text: string): boolean {
-  // A round number is an amount, and the digits after a point are a fraction.
-  if (/(?<![\d.])(?!\d+000(?!\d))\d{5}|\d{9}|[\da-f]{8}-[\da-f]{4}-/i.test(text)) return true;
-  return (text.match(/[a-z\d]{6,}/gi) ?? []).some((word) => {
-    const switches = count(word, /\d(?=\D)|\D(?=\d)/g);
-    if (switches >= 3) return true;
-    if (switches > 0) return word.length >= 20 || /^[\da-f]{8,}$/i.test(word);
-    return (
-      /^[a-f]{12,}$/.test(word) ||
-      (word.length >= 16 && 5 * count(word, /[a-z][A-Z]/g) >= word.length)
-    );
-  });
+function looksLikeId(text: string): boolean {
+  return ID_TEXT.test(text) || (text.match(/[a-z\d]{6,}/gi) ?? []).some(looksRandom);
+}
+
+function looksRandom(word: string): boolean {
+  const switches = count(word, /\d(?=\D)|\D(?=\d)/g);
+  if (switches >= 3 || /^(?:(?=.*\d)(?=.*\D)[\da-f]{8,}|[a-f]{12,})$/i.test(word)) return true;
+  // A long name in camel case has long runs of small letters, or few capitals.
+  const isMixed = switches > 0 || 4 * count(word, /[A-Z]/g) > word.length;
+  return word.length >= 20 && isMixed && !/[a-z]{7}|^[A-Z]+$/.test(word);
 }
 
 /** Whether a text that is no URL may not be kept. */

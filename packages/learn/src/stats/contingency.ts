@@ -4,8 +4,8 @@ import { maxBy, sum } from './counting.ts';
 /** A count for each column. */
 export type Counts = Float64Array;
 
-export function increment(counts: Counts, column: number): void {
-  counts[column] = (counts[column] ?? 0) + 1;
+export function increment(counts: Counts, column: number, by = 1): void {
+  counts[column] = (counts[column] ?? 0) + by;
 }
 
 function sumOver(counts: Counts, term: (count: number, column: number) => number): number {
@@ -40,6 +40,14 @@ export function effectOf(counts: Counts, totals: Counts): number {
   return sumOver(counts, (count, column) => Math.abs(count - share * (totals[column] ?? 0))) / 2;
 }
 
+export function sumOfRows(rows: readonly { readonly counts: Counts }[], columns: number): Counts {
+  const all = new Float64Array(columns);
+  for (const { counts } of rows) {
+    for (let column = 0; column < columns; column++) increment(all, column, counts[column]);
+  }
+  return all;
+}
+
 /** Divides many rows into two groups of like rows, as k-means does, and returns the smaller. */
 export function groupOfLike<Row extends { readonly counts: Counts }>(
   rows: readonly Row[],
@@ -47,7 +55,7 @@ export function groupOfLike<Row extends { readonly counts: Counts }>(
 ): Row[] {
   let group = [maxBy(rows, ({ counts }) => gainOf(counts, totals)) as Row];
   for (let round = 0; round < 3; round++) {
-    const inside = totals.map((_, column) => sum(group, ({ counts }) => counts[column] ?? 0));
+    const inside = sumOfRows(group, totals.length);
     const ours = logShares(inside);
     const theirs = logShares(totals.map((count, column) => count - (inside[column] ?? 0)));
     const odds = ours.map((share, column) => share - (theirs[column] ?? 0));

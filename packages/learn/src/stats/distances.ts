@@ -56,5 +56,6 @@ export function sharesOf<K>(a: ReadonlyMap<K, number>, b: ReadonlyMap<K, number>
 
 /** The share of one side that would have to move for it to equal the other. */
 export function totalVariation(shares: readonly Shares<unknown>[]): number {
-  return Math.min(sum(shares, ({ a, b }) => Math.abs(a - b)) / 2, 1);
+  // Rounded, so that the error in a sum of shares does not show at 0 and 1.
+  return Number((sum(shares, ({ a, b }) => Math.abs(a - b)) / 2).toFixed(12));
 }

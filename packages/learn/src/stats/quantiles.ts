@@ -34,7 +34,7 @@ export function fitQuantiles(values: Sorted): number[] {
     quantiles = quantilesOf(values, size);
     if (errorOf(quantiles, values) <= tolerance) break;
   }
-  return quantiles;
+  return quantiles[0] === quantiles.at(-1) ? quantiles.slice(0, 1) : quantiles;
 }
 
 function quantilesOf(values: Sorted, size: number): number[] {

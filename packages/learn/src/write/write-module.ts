@@ -133,18 +133,22 @@ function writePayloads(
   { byName }: Payloads,
   isCounted: boolean,
 ): (name: string) => Expression {
-  const functions = new Map<string, Expression>();
-  for (const [name, { draw }] of byName) {
-    const payload = toFunction(draw ?? objectOf([]), 'EventContext');
-    if (isCounted) functions.set(name, call('counted', counted, payload));
-    else if (draw) functions.set(name, payload);
-  }
+  const toPayload = (draw: Draw): Expression => {
+    const payload = toFunction(draw, 'EventContext');
+    return isCounted ? call('counted', counted, payload) : payload;
+  };
+  const empty = isCounted
+    ? module.constant('empty', toPayload(objectOf([])), 'The payload of an event with no fields.')
+    : undefined;
+  const functions = new Map(
+    [...byName].flatMap(([name, { draw }]) => (draw ? [[name, toPayload(draw)]] : [])),
+  );
   module.constant('payloads', object(functions, 'lines'), 'What each event carries.');
   return (name) => {
     const payload = functions.get(name);
     return shape({
       event: literal(name),
-      payload: payload && reference(payload, 'payloads', name),
+      payload: payload ? reference(payload, 'payloads', name) : empty,
     });
   };
 }

@@ -56,6 +56,13 @@ module.exports = function cases(runner, api) {
 
   describe('files', () => fileCases(runner, api));
 
+  test('a learned journey has the payloads of its log', () => {
+    const steps = [{ event: 'paid', payload: { plan: 'pro', items: [{ count: 2 }] } }];
+    const log = api.collect(api.defineJourney({ id: 'paying', steps }), { users: 12, seed: 1 });
+    const [event] = api.collect(api.learn(log).journey, { seed: 1 });
+    expect(event.payload).toEqual(steps[0].payload);
+  });
+
   describe('adapters', () => {
     function folder() {
       const path = mkdtempSync(join(tmpdir(), 'synode-environments-'));

@@ -22,6 +22,7 @@ import {
 } from '@synode/core';
 import { fromSchema } from '@synode/core/from-schema';
 import { billing, media, saas, shop } from '@synode/fixtures';
+import { compareEvents, learn } from '@synode/learn';
 import { createSynode, renderReport } from '@synode/testing';
 import { z } from 'zod';
 
@@ -72,6 +73,10 @@ export const renewals = defineJourney({
   ],
 });
 export const accountJourneys = billing.journeys;
+const log = collect(shop.journeys, { users: 200, seed: 1 });
+export const learned = learn(log);
+export const twin = collect(learned.journey, { users: 200, seed: 1, eventSchema: learned.schemas });
+export const comparison = compareEvents(log, twin);
 
 type Purchase = Extract<EventOf<typeof checkout>, { name: 'purchase' }>;
 // @ts-expect-error A total is a number. Types that had decayed to `any` would let this through.
@@ -106,6 +111,7 @@ async function main() {
     synode.collect(renewals, { users: 6 }),
   ];
   assert.match(renderReport(scenarios.flat()), /^<!doctype html>/i);
+  assert.ok(comparison.sequences < 0.3);
   console.log('done');
 }
 

@@ -9,6 +9,7 @@ const api = {
   ...require('@synode/core'),
   ...require('@synode/core/from-schema'),
   ...require('@synode/files'),
+  ...require('@synode/learn'),
   ...require('@synode/msw'),
   ...require('@synode/testing'),
   ...require('@synode/trackers'),
