@@ -69,8 +69,8 @@ function chanceOf(count: number, total: number): Draw<boolean> {
   return draws.chance(share < 0.5 ? rounded(share) : Number((1 - rounded(1 - share)).toFixed(8)));
 }
 
-const mapCells = <T, U>(cells: readonly Cell[], map: (value: T, cell: Cell) => U): Cell<U>[] =>
-  cells.map((cell) => ({ ...cell, value: map(cell.value as T, cell) }));
+const mapCells = <T>(cells: readonly Cell[], map: (value: unknown, cell: Cell) => T): Cell<T>[] =>
+  cells.map((cell) => ({ ...cell, value: map(cell.value, cell) }));
 
 /** Zod takes only safe integers, and a quantile may be rounded up. */
 const isWhole = (value: unknown): boolean =>
@@ -147,7 +147,7 @@ function learnArray({ cells, items }: Field, learning: Learning): Learned {
     return { draw: draws.EMPTY_ARRAY, schema: schemas.arraySchema(schemas.simple('unknown')) };
   const item = learnField(items, learning);
   const length = learnNumbers(
-    mapCells(cells, (array: unknown[]) => array.length),
+    mapCells(cells, (array) => (array as unknown[]).length),
     learning.minUsers,
   );
   return {
@@ -156,8 +156,11 @@ function learnArray({ cells, items }: Field, learning: Learning): Learned {
   };
 }
 
+/** A function is what an object inherits. */
+const isAbsent = (value: unknown): boolean => value === undefined || typeof value === 'function';
+
 const optionalIfAbsent = (schema: Schema, { values }: Field): Schema =>
-  values.includes(undefined) ? schemas.modified(schema, 'optional') : schema;
+  values.some(isAbsent) ? schemas.modified(schema, 'optional') : schema;
 
 function learnKey(field: Field, learning: Learning): Learned {
   const id = repeatedId(field);
