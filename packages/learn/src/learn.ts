@@ -5,6 +5,7 @@ import { learnTraffic } from './log/traffic.ts';
 import { learnPaths } from './paths/learn-paths.ts';
 import { learnPayloads } from './payloads/learn-payloads.ts';
 import { looksPrivate } from './privacy/sensitive.ts';
+import { isSensitiveText, isUrl } from './privacy/urls.ts';
 import { type LearnResult, writeModule } from './write/write-module.ts';
 
 const NAME = 'learn';
@@ -86,11 +87,14 @@ function checkNames(all: readonly string[]): void {
       `${NAME}: some events have an empty name, which a journey cannot send. Name them, or filter them out.`,
     );
   }
-  const personal = all.filter(looksPrivate).length;
-  if (personal > 0) {
+  const personal = all.filter(
+    (name) =>
+      looksPrivate(name) || name.split(' ').some((word) => isUrl(word) && isSensitiveText(word)),
+  );
+  if (personal.length > 0) {
     warn(
-      `${NAME}: ${formatCount(personal)} of the event names seem to hold personal data or a secret, and ` +
-        'names are kept in the source. Rename those events first.',
+      `${NAME}: names are kept in the source, and ${formatCount(personal.length)} of them may hold an id, personal data or a ` +
+        `secret, such as the one that starts with ${show(personal[0]?.slice(0, 10))}. Rename those events first.`,
     );
   }
 }

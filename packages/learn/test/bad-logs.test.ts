@@ -19,6 +19,7 @@ test('each error says what to change', () => {
     'times that were filled in': [eventsFrom(log.map(({ name, userId }) => ({ name, userId })))],
     'a time that is none': [withAll({ timestamp: 'soon' })],
     'a payload that is no object': [withAll({ payload: [1] })],
+    'a payload under another key': [withAll({ payload: undefined, properties: { total: 1 } })],
     'an empty name': [withAll({ name: '' })],
     'one user': [withAll({ userId: 'ann' })],
     'too few users': [log, { minUsers: 21 }],
@@ -39,18 +40,28 @@ test('each error says what to change', () => {
   ).toMatchSnapshot();
 });
 
-test('events with no user are left out with a warning', () => {
-  const { schemas } = learn([...log, { name: 'cron', timestamp: 1 }]);
+test('events with no user or no time are left out with a warning', () => {
+  const { schemas } = learn([
+    ...log,
+    { name: 'cron', timestamp: 1 },
+    { name: 'late', userId: 'ann' },
+  ]);
   expect(Object.keys(schemas)).toEqual(['view', 'buy']);
-  expect(warnings()).toEqual(['Synode: learn: left out 1 of 41 events, which have no userId.']);
-});
-
-test('an event name with personal data gets a warning that does not repeat it', () => {
-  learn([...log, { ...log[0], name: 'invited ann@shop.test' }]);
   expect(warnings()).toEqual([
-    expect.stringMatching(/^Synode: learn: 1 of the event names [^@]+Rename/),
+    'Synode: learn: 1 of 42 events have no userId, and are left out.',
+    'Synode: learn: 1 of 42 events have no timestamp, and are left out.',
   ]);
 });
+
+test.each(['invited annika@shop.test', 'Viewed /orders/48213', '/users/annika/settings'])(
+  'the name %s gets a warning that does not repeat it',
+  (name) => {
+    learn([...log, { ...log[0], name }]);
+    const [warning] = warnings();
+    expect(warning).toContain(`starts with "${name.slice(0, 10)}". Rename`);
+    expect(warning).not.toMatch(/annika|48213/);
+  },
+);
 
 test('events need no more than a name, a user and a time, in any usual form', () => {
   const bare = log.map(({ name, userId, timestamp }) => ({

@@ -109,6 +109,17 @@ describe('payloads', () => {
     expect(payloads).toBeLessThan(distance);
   });
 
+  test('compare amounts that are text by their size', () => {
+    const prices = (least) =>
+      payloadLog(100, (_, index) => ({ price: (least + index).toFixed(2) }));
+    expect(compareEvents(prices(10), prices(40)).payloads).toBeCloseTo(0.3, 10);
+  });
+
+  test('do not count other dates as a difference', () => {
+    const on = (day) => payloadLog(100, () => ({ day, at: Date.parse(day), date: new Date(day) }));
+    expect(compareEvents(on('2026-03-01'), on('2027-01-01')).payloads).toBe(0);
+  });
+
   test('compare ids and personal data by their kind alone', () => {
     expect(
       compare((index) => ({ contact: `other${index}@example.com`, orderId: 'b' })).payloads,
@@ -120,5 +131,7 @@ test('a side that cannot be compared is named', () => {
   expect(() => compareEvents(paths('a'), [])).toThrow(
     'compareEvents, generated: there are no events.',
   );
-  expect(() => compareEvents([{ name: 'a' }], paths('a'))).toThrow('compareEvents, real: none of');
+  expect(() => compareEvents([{ name: 'a' }], paths('a'))).toThrow(
+    'compareEvents, real: 1 of 1 events have no userId',
+  );
 });

@@ -49,6 +49,17 @@ describe('paths', () => {
     expect(shareOf(paths, (path) => /pay.*pay/.test(path))).toBeLessThan(0.02);
   });
 
+  test('what only some users do, again and again, reaches only those', () => {
+    const log = logOf(2000, (random) => {
+      const isFan = random.chance(0.3);
+      return times(random.int(2, 40), () =>
+        isFan && random.chance(0.05) ? 'like' : browse(random, 1)[0],
+      );
+    });
+    const reach = (events) => shareOf(pathsOf(events), (path) => path.includes('like'));
+    expect(Math.abs(reach(twinOf(learn(log), 4000)) - reach(log))).toBeLessThan(0.03);
+  });
+
   test('events count in time order, and in the order given if their times are equal', () => {
     const log = logOf(10, () => ['a', { name: 'b', wait: 0 }, 'c']);
     const shuffled = [

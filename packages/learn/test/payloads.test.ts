@@ -65,6 +65,12 @@ describe('fields', () => {
     expect(shareOf(prices, Number.isInteger)).toBeLessThan(0.05);
   });
 
+  test('of amounts as text stay amounts', () => {
+    const log = payloadLog(300, (random) => ({ price: random.float(5, 90).toFixed(2) }));
+    for (const { price } of payloadsOf(learn(log), 200))
+      expect(price).toMatch(/^(?:[5-9]|[1-9]\d)\.\d\d$/);
+  });
+
   test('of a few numbers get no others', () => {
     const payloads = payloadsOf(
       learn(payloadLog(200, (random) => ({ status: random.pick([200, 404, 500]) }))),
@@ -77,7 +83,13 @@ describe('fields', () => {
       const due = new Date(+event.timestamp + 14 * DAY);
       return {
         ...event,
-        payload: { due, text: due.toISOString(), day: due.toISOString().slice(0, 10) },
+        payload: {
+          due,
+          text: due.toISOString(),
+          day: due.toISOString().slice(0, 10),
+          ms: +due,
+          seconds: Math.floor(due / 1000),
+        },
       };
     });
     for (const { timestamp, payload } of twinOf(learn(log), 20)) {
@@ -86,6 +98,8 @@ describe('fields', () => {
         due,
         text: due.toISOString(),
         day: due.toISOString().slice(0, 10),
+        ms: +due,
+        seconds: Math.floor(due / 1000),
       });
     }
   });

@@ -1,6 +1,8 @@
+import { createRandom } from '@synode/core';
 import { learn } from '@synode/learn';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { isSensitiveText } from '../src/privacy/urls.ts';
 import { logOf, payloadLog, payloadsOf, shareOf, times, twinOf } from './support/logs.ts';
 
 /** The source, and the events that it gives. */
@@ -58,6 +60,40 @@ describe('a value that every user has', () => {
       ['harbourco', 'kettle'],
     ],
     ['a number under an id key', { account_id: 48213, pin: 9157 }, ['48213', '9157']],
+    [
+      'inside a secret',
+      { password: { value: 'swordfish' }, api_keys: { live: 'opensesame' } },
+      ['swordfish', 'opensesame'],
+    ],
+    ['wrapped', { first_name: { string_value: 'Annika' } }, ['Annika']],
+    [
+      'the value of a pair',
+      {
+        params: [
+          { key: 'last_name', value: { text: 'Berg' } },
+          { name: 'pin', value: 9157 },
+        ],
+      },
+      ['Berg', '9157'],
+    ],
+    ['a name beside an address', { name: 'Annika Berg', email: 'a@shop.test' }, ['Annika']],
+    [
+      'a colleague',
+      { assignee: 'annika', created_by: 'berg', $name: 'Quill' },
+      ['annika', 'berg', 'Quill'],
+    ],
+    [
+      'a place',
+      { lat: 51.501364, longitude: '-0.14189', at: '51.50135,-0.14189' },
+      ['51.501', '1418'],
+    ],
+    ['a device', { seen: '00:1A:2B:3C:4D:5E', by: 'U02ABCDEF' }, ['1A:2B', 'ABCDEF0', 'U02ABC']],
+    [
+      'a home folder',
+      { file: '/home/annika/a.txt', other: 'C:\\Users\\berg\\a.txt' },
+      ['annika', 'berg'],
+    ],
+    ['a session in a path', { url: 'https://shop.test/a;jsessionid=swordfish' }, ['swordfish']],
     ['a long number', { reference: 482_133_779 }, ['482133779']],
     ['a UUID', { thing: UUID }, ['7c9e6679']],
     ['a numbered id', { owner: 'user_4821', order: 'A-7731904' }, ['4821', '7731904']],
@@ -101,15 +137,32 @@ describe('a value that every user has', () => {
       '/checkout/step-2',
       'checkoutButtonVariantB',
     ],
-    'Europe/Paris',
+    ...['Europe/Paris', '20260301_spring', 'isNewToTheAppUser', 'iPhone15ProMax'],
+    ...['/users/sign_in', '/404', '/onboarding/step/2', '/blog/top-10-b2b-tools-2026'],
+    'Mozilla/5.0 (X11; Linux x86_64; rv:128.0) Gecko/20100101 Firefox/128.0',
   ])('is kept if it is as ordinary as %s', (value) => {
     const payload = {
       value,
       email_template: value,
       shippingAddressLine1Checked: true,
       input_tokens: 512,
+      app_version: '2.14.0.1',
+      plan_id: 'pro',
+      address: { country: 'FR' },
+      stars: { 4: 1, 5: 2 },
     };
     expect(payloadsOf(learn(payloadLog(10, () => payload)), 1)).toEqual([payload]);
+  });
+
+  test.each([
+    ['tok_', 14, ''],
+    ['', 21, '_-'],
+    ['', 40, '+/'],
+  ])('is nearly always recognised as random: "%s" and %i characters', (prefix, length, more) => {
+    const random = createRandom(1);
+    const characters = [...`ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789${more}`];
+    const texts = times(2000, () => prefix + times(length, () => random.pick(characters)).join(''));
+    expect(shareOf(texts, isSensitiveText)).toBeGreaterThan(0.97);
   });
 
   test("is not kept if it is an account's id, though that is a word", () => {
@@ -151,6 +204,29 @@ describe('a rare value', () => {
       return { ...event, anonymousId, userId: index % 2 ? event.userId : anonymousId };
     });
     expect(outputOf(log)).not.toContain('Snodsbury');
+  });
+
+  test('does not show by its shape, or as a mix of common parts', () => {
+    const log = payloadLog(200, (_, index) => ({
+      code: index === 0 ? 'Ab-1/Cde' : 'common',
+      url: index === 0 ? '/b/d' : index % 2 ? '/a/d' : '/b/c',
+    }));
+    expect(learn(log).source).not.toMatch(/\{digits:1\}\/|\/b\/d/);
+  });
+
+  test('in a query leaves the URL its parameters', () => {
+    const log = payloadLog(100, (random) => ({
+      url: `/find?sort=new&q=${random.uuid().slice(0, 4)}x&page=${random.int(1, 9)}`,
+    }));
+    const hasQuery = ({ url }) => /^\/find\?sort=\w+&q=\w+&page=\d$/.test(url);
+    expect(shareOf(payloadsOf(learn(log)), hasQuery)).toBeGreaterThan(0.9);
+  });
+
+  test('is all that is replaced in a URL', () => {
+    const log = payloadLog(100, (_, index) => ({
+      url: `/shops/x${index.toString(26).replace(/\d/g, (digit) => 'qrstuvwxyz'[digit])}/cart`,
+    }));
+    expect(learn(log).source).toContain("madeUp(random, '/shops/{lower:8}/cart')");
   });
 
   test('never appears, wherever it is', () => {
@@ -223,6 +299,13 @@ describe('a made-up value', () => {
     expect(ids.join()).not.toMatch(/4821|7719/);
     expect(shares).toEqual([expect.closeTo(0.25, 1), expect.closeTo(0.75, 1)]);
   });
+});
+
+test('a few common ids that are numbers get a made-up one each', () => {
+  const learned = learn(payloadLog(200, (_, index) => ({ hotel_id: 10_400 + (index % 5) })));
+  const ids = new Set(payloadsOf(learned).map((it) => it.hotel_id));
+  expect([...ids]).toEqual(times(5, () => expect.toSatisfy((id) => id > 10_404 && id < 100_000)));
+  expect(learned.source).toContain('hotel_id: /* made up */ ');
 });
 
 describe('an extreme amount', () => {

@@ -107,6 +107,26 @@ export const isoText = (date: Draw<Date>, isDay: boolean): Draw<string> => ({
   code: [date.code, '.toISOString()', isDay ? '.slice(0, 10)' : ''],
 });
 
+/** A time as a number, in units of so many milliseconds. */
+export const epochOf = (date: Draw<Date>, unit: number): Draw<number> => ({
+  value: (context) => Math.floor(+date.value(context) / unit),
+  code: unit === 1 ? ['+', date.code] : ['Math.floor(+', date.code, ` / ${unit})`],
+});
+
+export const fixedText = (number: Draw<number>, decimals: number): Draw<string> => ({
+  value: (context) => number.value(context).toFixed(decimals),
+  code:
+    typeof number.code === 'string'
+      ? `(${number.code}).toFixed(${decimals})`
+      : [number.code, `.toFixed(${decimals})`],
+});
+
+/** Tells a reader that values which look real are not. */
+export const markMadeUp = <T>({ value, code }: Draw<T>): Draw<T> => ({
+  value,
+  code: ['/* made up */ ', code],
+});
+
 export const either = (test: Draw<boolean>, yes: Draw, no: Draw): Draw => ({
   value: (context) => (test.value(context) ? yes : no).value(context),
   code: { test: test.code, yes: yes.code, no: no.code },

@@ -72,36 +72,42 @@ export function readLog(source: Events, owner: string): Log {
   }
   const keyOf = userKeys(events);
   const byUser = new Map<unknown, Entry[]>();
-  let withoutUser = 0;
+  const without = { userId: 0, timestamp: 0 };
   for (const [index, event] of events.entries()) {
     const key = keyOf(event);
     if (typeof key !== 'string') readId(key, `${owner}: events[${index}].userId`);
-    if (key === '') withoutUser++;
+    if (key === '') without.userId++;
+    else if (!hasTime(event)) without.timestamp++;
     else entryOf(byUser, key, newList).push(toEntry(event, index, owner));
   }
-  if (byUser.size === 0) {
-    throw new SynodeError(
-      `${owner}: none of the ${formatCount(events.length)} events has a userId, so they cannot be ` +
-        `put on users' paths. ${naming('userId')}`,
-    );
-  }
-  if (withoutUser > 0) {
-    warn(
-      `${owner}: left out ${formatCount(withoutUser)} of ${formatCount(events.length)} events, which have no userId.`,
-    );
+  const kept = events.length - without.userId - without.timestamp;
+  for (const [field, count] of Object.entries(without).sort(([, a], [, b]) => b - a)) {
+    const problem = `${formatCount(count)} of ${formatCount(events.length)} events have no ${field}`;
+    if (kept === 0)
+      throw new SynodeError(
+        `${owner}: ${problem}, so there are no paths to follow. ${naming(field)}`,
+      );
+    if (count > 0) warn(`${owner}: ${problem}, and are left out.`);
   }
   const traces = [...byUser.values()] as [Entry, ...Entry[]][];
   for (const trace of traces) trace.sort((a, b) => a.time - b.time);
   traces.sort(([a], [b]) => a.time - b.time);
-  return { traces, names: numberEntries(traces), events: events.length - withoutUser };
+  return { traces, names: numberEntries(traces), events: kept };
 }
+
+const hasTime = ({ timestamp }: EventLike): boolean =>
+  timestamp !== undefined && timestamp !== null && !isFilledTime(timestamp);
+
+/** Where other shapes have the payload. Taking it for empty would give schemas that pass anything. */
+const OTHER_PAYLOADS = ['properties', 'event_properties', 'params', 'props', 'data'];
 
 function toEntry(event: EventLike, index: number, owner: string): Entry {
   const { name, timestamp } = event;
-  if (timestamp === undefined || timestamp === null || isFilledTime(timestamp)) {
+  const other = event.payload === undefined && OTHER_PAYLOADS.find((key) => key in event);
+  if (other) {
     throw new SynodeError(
-      `${owner}: events[${index}] (${show(name)}) has no timestamp, so its order and its wait are ` +
-        `not known. ${naming('timestamp')}`,
+      `${owner}: events[${index}] has no payload, but has ${show(other)}. Read the file with ` +
+        `readEvents, or use eventsFrom(events, { payload: '${other}' }).`,
     );
   }
   const time = parseTime(timestamp) ?? readTime(timestamp, `${owner}: events[${index}].timestamp`);

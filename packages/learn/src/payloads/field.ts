@@ -1,5 +1,6 @@
 import { isDate, isPlainObject } from '@synode/core/internal/utils';
 import type { Entry, Named } from '../log/read-log.ts';
+import { isPrivateIn } from '../privacy/keys.ts';
 import type { Privacy } from '../privacy/privacy.ts';
 import { idKeys } from '../privacy/sensitive.ts';
 import { countUsers, entryOf, isSampled } from '../stats/counting.ts';
@@ -17,7 +18,15 @@ export interface Cell<T = unknown> {
   readonly value: T;
   readonly user: number;
   readonly entry: Entry;
+  /** Whether the fields beside it, or beside what holds it, show that it is private. */
+  readonly isPrivate: boolean;
 }
+
+/** The same cells with other values. */
+export const mapCells = <T>(
+  cells: readonly Cell[],
+  map: (value: unknown, cell: Cell) => T,
+): Cell<T>[] => cells.map((cell) => ({ ...cell, value: map(cell.value, cell) }));
 
 /** One place in the payloads of one event name. */
 export interface Field {
@@ -53,7 +62,7 @@ export function payloadField({ entries, tally }: Named, privacy: Privacy): Field
   for (const entry of entries) {
     const { payload, user } = entry;
     payloads.push(payload);
-    if (isSampled(user, share)) cells.push({ value: payload, user, entry });
+    if (isSampled(user, share)) cells.push({ value: payload, user, entry, isPrivate: false });
   }
   return toField([], payloads, cells, privacy, 0);
 }
@@ -78,10 +87,10 @@ function toField(
   }
 
   const itemCells: Cell[] = [];
-  for (const { value, user, entry } of cells) {
+  for (const { value, user, entry, isPrivate } of cells) {
     if (!Array.isArray(value)) continue;
     for (const item of value.slice(0, SAMPLED_ITEMS)) {
-      if (item !== undefined) itemCells.push({ value: item, user, entry });
+      if (item !== undefined) itemCells.push({ value: item, user, entry, isPrivate });
     }
   }
   const allItems = (): unknown[] =>
@@ -94,11 +103,14 @@ function toField(
 /** Leaves out the keys that too few users had, and those that are ids. */
 function cellsByKey(cells: readonly Cell[], { minUsers, ids }: Privacy): Map<string, Cell[]> {
   const byKey = new Map<string, Cell[]>();
-  for (const { value: object, user, entry } of cells) {
+  for (const cell of cells) {
+    const { value: object, user, entry } = cell;
     if (!isPlainObject(object)) continue;
     for (const key of Object.keys(object)) {
       const value = object[key];
-      if (value !== undefined) entryOf(byKey, key, () => []).push({ value, user, entry });
+      const isPrivate = cell.isPrivate || isPrivateIn(object, key);
+      if (value !== undefined)
+        entryOf(byKey, key, () => []).push({ value, user, entry, isPrivate });
     }
   }
   // Zod cannot check a key named `__proto__`.

@@ -1,14 +1,16 @@
-import { type Choice, type Draw, fromPattern, oneOfTexts } from '../code/draws.ts';
+import { type Choice, type Draw, fromPattern, markMadeUp, oneOfTexts } from '../code/draws.ts';
+import { type KeyKind, kindOfKey } from '../privacy/keys.ts';
 import { patternsOf, prefixOf, type Shared } from '../privacy/patterns.ts';
-import type { Privacy } from '../privacy/privacy.ts';
-import { type KeyKind, kindOfKey } from '../privacy/sensitive.ts';
-import { isSensitivePart, isSensitiveText, isUrl, partsOf } from '../privacy/urls.ts';
+import { mayKeep, type Privacy } from '../privacy/privacy.ts';
+import { isSensitivePart, isUrl, partsOf } from '../privacy/urls.ts';
 import { addTo, countBy, entryOf, sample, sum, type Tally, tallyBy } from '../stats/counting.ts';
 import { percent } from '../stats/quantiles.ts';
 import type { Cell } from './field.ts';
 
 /** These bound the size of the source. */
 const [MAX_CHOICES, MAX_PATTERNS, MAX_TEXT_LENGTH] = [100, 10, 500];
+/** Up to so many common texts get a pseudonym each, whatever they are. */
+const FEW = 3;
 /** Patterns are found from about so many texts. */
 const SAMPLE_SIZE = 2000;
 /** A prefix is that of a kind of id, and not part of one, if so many values have it. */
@@ -29,16 +31,15 @@ export function learnTexts(
   path: readonly string[],
   privacy: Privacy,
 ): LearnedTexts {
-  const { minUsers, ids, pseudonyms } = privacy;
+  const { minUsers, pseudonyms } = privacy;
   const keyKind = kindOfKey(path);
   const tallies = tallyBy(cells, ({ value }) => value);
   const common = [...tallies]
     .filter(([text, { users }]) => users >= minUsers && text.length <= MAX_TEXT_LENGTH)
     .map(([text]) => text);
-  const holdsId = (text: string): boolean =>
-    ids.has(text) || (isUrl(text) && partsOf(text).some((part) => ids.has(part.text)));
+  const marked = new Set(cells.filter(({ isPrivate }) => isPrivate).map(({ value }) => value));
   const isSafe = (text: string): boolean =>
-    text === '' || (keyKind === 'plain' && !holdsId(text) && !isSensitiveText(text));
+    mayKeep(text, marked.has(text) ? 'private' : keyKind, privacy);
   const kept = new Map(
     common
       .slice(0, MAX_CHOICES)
@@ -55,10 +56,17 @@ export function learnTexts(
   }
 
   const sampleSize = Math.max(SAMPLE_SIZE, 20 * minUsers);
-  const shared = sharedParts(sample(cells, sampleSize), keyKind, privacy);
-  // A few pseudonyms among many ids would be all that is ever seen twice.
-  for (const text of common.length <= MAX_CHOICES ? common : []) {
-    const pseudonym = kept.get(text) ?? pseudonyms.of(text, patternsOf(text, shared)[0], tallies);
+  const shared = sharedParts(
+    sample(cells, sampleSize).filter(({ isPrivate }) => !isPrivate),
+    keyKind,
+    privacy,
+  );
+  const replaced = common.filter((text) => !kept.has(text));
+  // Tests join on a product's id, so each gets a pseudonym. For many URLs or addresses, a pattern is enough.
+  const isId = keyKind !== 'private' && marked.size === 0 && !replaced.some(isUrl);
+  const getsPseudonyms = common.length <= MAX_CHOICES && (isId || replaced.length <= FEW);
+  for (const text of getsPseudonyms ? replaced : []) {
+    const pseudonym = pseudonyms.of(text, patternsOf(text, shared)[0], tallies);
     if (pseudonym !== undefined) kept.set(text, pseudonym);
   }
 
@@ -71,8 +79,8 @@ export function learnTexts(
   for (const [pattern, count] of patterns)
     addTo(counts, pattern, (count * rest.length) / inPatterns);
 
-  const draw = weighted(counts);
-  return { draw: patterns.length > 0 ? fromPattern(draw) : draw };
+  const draw = patterns.length > 0 ? fromPattern(weighted(counts)) : weighted(counts);
+  return { draw: replaced.some((text) => kept.has(text)) ? markMadeUp(draw) : draw };
 }
 
 function sharedParts(
@@ -109,17 +117,16 @@ function commonPatterns(
 ): Choice<string>[] {
   const counts = new Map<string, number>();
   const known = new Map<string, string[]>();
-  let left = cells.map(({ value, user }) => ({
+  const all = cells.map(({ value, user }) => ({
     user,
     patterns: entryOf(known, value, () => patternsOf(value, shared)),
   }));
-  for (let level = 0; left.length > 0; level++) {
-    const tallies = [...tallyBy(left, ({ patterns }) => patterns[level] as string)];
+  for (let level = 0, left = all; left.length > 0; level++) {
+    const tallies = tallyBy(all, ({ patterns }) => patterns[level]);
     const common = new Set(
-      tallies
-        .filter(([, { users }]) => users >= minUsers)
-        .slice(0, Math.max(MAX_PATTERNS - counts.size, 0))
-        .map(([pattern]) => pattern),
+      [...tallyBy(left, ({ patterns }) => patterns[level]).keys()]
+        .filter((pattern) => (tallies.get(pattern)?.users ?? 0) >= minUsers)
+        .slice(0, Math.max(MAX_PATTERNS - counts.size, 0)),
     );
     left = left.filter(({ patterns }) => {
       const pattern = patterns[level] as string;

@@ -1,20 +1,18 @@
-import { parseTime } from '@synode/core/internal/events';
-import { DAY, groupBy } from '@synode/core/internal/utils';
+import { groupBy } from '@synode/core/internal/utils';
 import * as draws from '../code/draws.ts';
 import type { Draw } from '../code/draws.ts';
 import * as schemas from '../code/schemas.ts';
 import type { Schema } from '../code/schemas.ts';
+import { isHidden, kindOfKey } from '../privacy/keys.ts';
 import type { Privacy } from '../privacy/privacy.ts';
 import { sum } from '../stats/counting.ts';
 import { rounded } from '../stats/quantiles.ts';
-import { type Cell, type Field, type Kind, kindOf, repeatedId } from './field.ts';
-import { learnNumberField, learnNumbers } from './numbers.ts';
+import { type Cell, type Field, type Kind, kindOf, mapCells, repeatedId } from './field.ts';
+import { learnDecimalTexts, learnNumberField, learnNumbers } from './numbers.ts';
 import { learnTexts } from './texts.ts';
+import { learnDates, learnEpochs, learnTimeTexts } from './times.ts';
 
 const MAX_ENUM = 20;
-/** About 1,000 years, which keeps every drawn time a valid Date. */
-const FARTHEST_TIME = 365_000 * DAY;
-const ISO_TIME = /^\d{4}-\d\d-\d\d(?:$|[T ]\d\d:\d\d)/;
 
 /** How to make a field's values, if they can be made, and what all of them pass. */
 export interface Learned {
@@ -69,9 +67,6 @@ function chanceOf(count: number, total: number): Draw<boolean> {
   return draws.chance(share < 0.5 ? rounded(share) : Number((1 - rounded(1 - share)).toFixed(8)));
 }
 
-const mapCells = <T>(cells: readonly Cell[], map: (value: unknown, cell: Cell) => T): Cell<T>[] =>
-  cells.map((cell) => ({ ...cell, value: map(cell.value, cell) }));
-
 /** Zod takes only safe integers, and a quantile may be rounded up. */
 const isWhole = (value: unknown): boolean =>
   Number.isInteger(value) && Math.abs(value as number) < 9e15;
@@ -85,11 +80,11 @@ function learnKind(kind: Kind, field: Field, learning: Learning): Learned {
       return learnString(field, learning);
     case 'number':
       return {
-        draw: learnNumberField(cells as Cell<number>[], path, minUsers),
+        draw: learnNumber(field, learning),
         schema: values.every(isWhole) ? schemas.whole() : schemas.simple(kind),
       };
     case 'bigint': {
-      const numbers = learnNumberField(mapCells(cells, Number), path, minUsers);
+      const numbers = learnNumberField(mapCells(cells, Number), path, learning);
       return { draw: draws.toBigInt(numbers), schema: schemas.simple(kind) };
     }
     case 'boolean':
@@ -101,7 +96,7 @@ function learnKind(kind: Kind, field: Field, learning: Learning): Learned {
         schema: schemas.simple(kind),
       };
     case 'date':
-      return { draw: learnTimes(cells, 1, minUsers), schema: schemas.simple(kind) };
+      return { draw: learnDates(cells, minUsers), schema: schemas.simple(kind) };
     case 'null':
       return { draw: draws.constant(null), schema: schemas.simple(kind) };
     case 'array':
@@ -113,33 +108,25 @@ function learnKind(kind: Kind, field: Field, learning: Learning): Learned {
   }
 }
 
-function learnString(field: Field, learning: Learning): Learned {
-  const cells = field.cells as Cell<string>[];
-  const schema = schemas.simple('string');
-
-  const isTime = ({ value }: Cell<string>): boolean =>
-    ISO_TIME.test(value) && parseTime(value) !== undefined;
-  if (cells.every(isTime) && cells.some(({ value }) => value !== cells[0]?.value)) {
-    const isDay = cells.every(({ value }) => value.length === 10);
-    return {
-      draw: draws.isoText(learnTimes(cells, isDay ? DAY : 1, learning.minUsers), isDay),
-      schema,
-    };
-  }
-
-  const { draw, categories = [] } = learnTexts(cells, field.path, learning);
-  const allowed = new Set<unknown>(categories);
-  const isEnum = allowed.size <= MAX_ENUM && field.values.every((value) => allowed.has(value));
-  return { draw, schema: isEnum ? schemas.enumOf(categories.toSorted()) : schema };
+function learnNumber({ cells, path }: Field, learning: Learning): Draw {
+  const numbers = cells as Cell<number>[];
+  const times = isHidden(kindOfKey(path, true))
+    ? undefined
+    : learnEpochs(numbers, learning.minUsers);
+  return times ?? learnNumberField(numbers, path, learning);
 }
 
-/** A time is learned as its distance from the event's, which is first rounded down to `unit`. */
-function learnTimes(cells: readonly Cell[], unit: number, minUsers: number): Draw<Date> {
-  const seconds = mapCells(cells, (value, { entry }) => {
-    const distance = (parseTime(value) as number) - Math.floor(entry.time / unit) * unit;
-    return Math.round(Math.min(Math.max(distance, -FARTHEST_TIME), FARTHEST_TIME) / 1000);
-  });
-  return draws.secondsFromNow(learnNumbers(seconds, minUsers));
+function learnString({ cells, path, values }: Field, learning: Learning): Learned {
+  const texts = cells as Cell<string>[];
+  const schema = schemas.simple('string');
+  const times = learnTimeTexts(texts, learning.minUsers);
+  if (times) return { draw: times, schema };
+
+  const { draw, categories } = learnTexts(texts, path, learning);
+  if (!categories) return { draw: learnDecimalTexts(texts, path, learning) ?? draw, schema };
+  const allowed = new Set<unknown>(categories);
+  const isEnum = allowed.size <= MAX_ENUM && values.every((value) => allowed.has(value));
+  return { draw, schema: isEnum ? schemas.enumOf(categories.toSorted()) : schema };
 }
 
 function learnArray({ cells, items }: Field, learning: Learning): Learned {

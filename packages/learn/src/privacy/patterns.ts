@@ -60,22 +60,28 @@ function shapeOfWord(word: string): string {
 }
 
 function urlPatterns(url: string, { hasPart }: Shared): [...string[], string] {
-  const parts = partsOf(url).map((part) => {
-    const isKept = part.role === 'scheme' || part.text === '' || hasPart(part);
-    return { ...part, text: isKept ? part.text : shapeOfPart(part), kept: isKept ? part.text : '' };
-  });
-  const upTo = (isEnd: (part: UrlPart) => boolean, ending = ''): string[] => {
+  const parts = partsOf(url);
+  const upTo = (isEnd: (part: UrlPart) => boolean): UrlPart[] => {
     const end = parts.findIndex(isEnd);
-    const some = end === -1 ? parts : parts.slice(0, end);
+    return end === -1 ? parts : parts.slice(0, end);
+  };
+  const toPattern = (some: readonly UrlPart[], mayKeep = hasPart, ending = ''): string[] => {
+    const kept = some.map((part) => part.role === 'scheme' || part.text === '' || mayKeep(part));
+    const join = (hide: (part: UrlPart) => string): string =>
+      some.map((part, index) => (kept[index] ? part.before + part.text : hide(part))).join('');
     // Each part may be harmless while they are not together.
-    if (looksPrivate(some.map(({ before, kept }) => (kept ? before + kept : '/')).join('')))
-      return [];
-    return [some.map(({ before, text }) => before + text).join('') + ending];
+    if (looksPrivate(join(() => '/'))) return [];
+    return [join((part) => part.before + shapeOfPart(part)) + ending];
   };
   return [
-    ...upTo(() => false),
-    ...upTo(({ before }) => /[?#]/.test(before)),
-    ...upTo(({ role }) => role !== 'scheme' && role !== 'host', `/${WORD}`),
+    ...toPattern(parts),
+    ...toPattern(parts, (part) => part.role !== 'value' && hasPart(part)),
+    ...toPattern(upTo(({ before }) => /[?#]/.test(before))),
+    ...toPattern(
+      upTo(({ role }) => role !== 'scheme' && role !== 'host'),
+      hasPart,
+      `/${WORD}`,
+    ),
     generalPattern(url),
   ];
 }

@@ -1,6 +1,8 @@
 import { idText } from '@synode/core/internal/events';
 import type { Trace } from '../log/read-log.ts';
+import { isHidden, type KeyKind } from './keys.ts';
 import { Pseudonyms } from './pseudonyms.ts';
+import { isSensitiveText, isUrl, partsOf } from './urls.ts';
 
 /** What decides whether a value of one log is kept, and what replaces it. */
 export interface Privacy {
@@ -22,4 +24,16 @@ export function privacyOf(traces: readonly Trace[], minUsers: number): Privacy {
     }
   }
   return { minUsers, ids, pseudonyms: new Pseudonyms() };
+}
+
+/** Whether a text may be kept, given that enough users had it under a key of that kind. */
+export function mayKeep(text: string, kind: KeyKind, { ids }: Pick<Privacy, 'ids'>): boolean {
+  if (text === '') return true;
+  if (isHidden(kind) || kind === 'coordinate' || ids.has(text)) return false;
+  if (kind === 'label' && !/^[a-z][a-z _-]*\d?$/i.test(text)) return false;
+  // A version can look like an IP address.
+  if (kind === 'version' && /^v?\d+(?:\.\d+)+$/.test(text)) return true;
+  return (
+    !isSensitiveText(text) && !(isUrl(text) && partsOf(text).some((part) => ids.has(part.text)))
+  );
 }

@@ -5,7 +5,7 @@ const ATTEMPTS = 20;
 
 /**
  * Made-up values for the ids and secrets that many users share, such as a product's id. A value has
- * the same one in every field. It is drawn and not derived, so it cannot be traced back.
+ * the same one in every field that holds just that value. It is drawn and not derived, so it cannot be traced back.
  */
 export class Pseudonyms {
   readonly #random = createRandom('pseudonyms');
@@ -13,10 +13,11 @@ export class Pseudonyms {
   readonly #taken = new Set<string>();
 
   /** Nothing if the pattern has too few values that are not `real`. */
-  of(value: string, pattern: string, real: ReadonlyMap<string, unknown>): string | undefined {
+  of(value: string, pattern: string, real: Pick<ReadonlySet<string>, 'has'>): string | undefined {
     for (let attempt = 0; attempt < ATTEMPTS && !this.#given.has(value); attempt++) {
       const pseudonym = madeUp(this.#random, pattern);
-      if (real.has(pseudonym) || this.#taken.has(pseudonym)) continue;
+      const addsZero = pseudonym.startsWith('0') && !value.startsWith('0');
+      if (addsZero || real.has(pseudonym) || this.#taken.has(pseudonym)) continue;
       this.#given.set(value, pseudonym);
       this.#taken.add(pseudonym);
     }

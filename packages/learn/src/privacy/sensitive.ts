@@ -1,41 +1,6 @@
-// Says what is not kept however many users had it: ids, and what looks personal or secret.
+// Recognises ids, personal data and secrets by their form.
 import { Scanner, unescapeText } from '@synode/core/internal/personal-data';
-
-const anyOf = (...patterns: RegExp[]): string => patterns.map(({ source }) => source).join('|');
-
-/** Matches the last words of a key, so that `email` counts and `email_template` does not. */
-const endsIn = (...patterns: RegExp[]): RegExp =>
-  new RegExp(`\\b(?:${anyOf(...patterns)})(?: ?\\d+)?$`);
-
-const ID_KEY = endsIn(
-  /ids?|[gu]?uids?|[cs]id|skus?|[a-z]{1,3}clid/,
-  /(?:user|session|order|client|device|account|customer|visitor|transaction|product|item)ids?/,
-  /(?:order|account|invoice|customer|member|tracking|serial|policy) ?(?:number|num|no)/,
-);
-
-const PRIVATE_KEY = endsIn(
-  /[a-z]*(?:token|secret|password)|passwd|pwd|pass ?(?:code|phrase)|pin|otp|jwt|hash|signature|sig/,
-  /(?:api|access|write|private|secret|public|licen[cs]e|project|auth|app|client) ?key/,
-  /authorization|cookies?|credentials?|dsn/,
-  /e ?mails?|(?:tele|mobile|cell)?phone|(?:phone|mobile|card|passport|routing) ?(?:number|num|no)/,
-  /ssn|iban|bic|cv[cv]|passport|sort code|dob|birth ?(?:date|day)|date of birth/,
-  /(?:first|last|middle|full|given|family|sur|nick|user|customer|contact|patient|holder|person) ?name/,
-  /address(?: line)?|street|ip|zip(?: ?code)?|post(?:al)? ?code/,
-);
-
-/** What the name of a field or a URL parameter says of its values. */
-export type KeyKind = 'id' | 'private' | 'plain';
-
-/** It reads the last two keys, since `user.name` says more than `name`. */
-export function kindOfKey(path: readonly string[]): KeyKind {
-  const name = path
-    .slice(-2)
-    .join(' ')
-    .replace(/(?<=[a-z\d])(?=[A-Z])/g, ' ');
-  const words = (name.match(/[a-z\d]+/gi) ?? []).join(' ').toLowerCase();
-  if (PRIVATE_KEY.test(words)) return 'private';
-  return ID_KEY.test(words) ? 'id' : 'plain';
-}
+import { anyOf } from './keys.ts';
 
 export const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 export const IP_V4 =
@@ -46,9 +11,12 @@ const PRIVATE_TEXT = new RegExp(
   anyOf(
     IP_V4,
     /\b(?:[\da-f]{1,4}:){2,7}:|\b(?:[\da-f]{1,4}:){7}/,
+    /\b(?:[\dA-Fa-f]{2}[:-]){5}[\dA-Fa-f]{2}\b/,
+    /\d\.\d{3,}, ?-?\d{1,3}\.\d{3}/,
+    /\\Users\\/,
     /\b\d{3}-\d\d-\d{4}\b/,
     /\b[A-Z]{2}\d\d(?: [A-Z\d]{4}){3}/,
-    /\b(?:[prs]k[_-](?:live|test|proj)|ph[cx]|gh[opsu]|xox[abp]|whsec|glpat)[_-]|\bAKIA|-----BEGIN/,
+    /\b(?:[prs]k[_-](?:live|test|proj)|ph[cx]|gh[opsu]|xox[abp]|whsec|glpat)[_-]|\bAKIA|\bAIza|-----BEGIN/,
     /\b(?:[Pp]assword|[Ss]ecret|[Tt]oken|api_?[Kk]ey)["']?\s?[:=]|\bBasic [\w+/]{8}\S*$/,
   ),
 );
@@ -65,9 +33,11 @@ const count = (text: string, pattern: RegExp): number => text.match(pattern)?.le
 
 const ID_TEXT = new RegExp(
   anyOf(
-    // A round number is an amount, and the digits after a point are a fraction.
-    /(?<![\d.])(?!\d+000(?!\d))\d{5}|\d{9}/,
+    // Not a round amount, the digits of a fraction, or a date.
+    /(?<![\d.])(?!(?:\d+000|20[0-4]\d[01]\d[0-3]\d)(?!\d))\d{5}|\d{9}/,
+    /\b[a-z]0(?=\d*[a-z])[a-z\d]{7,10}\b/,
     /[\da-f]{8}-[\da-f]{4}-/,
+    /\b(?:acct|cus|evt|pi|pm|usr)_[a-z\d]{12}/,
     /\b(?:id|sku|prod|product|item|user|usr|order|ord|cus|cust|customer|acct|account|org)(?:[_#-]\d|\d{3})/,
   ),
   'i',
@@ -75,15 +45,29 @@ const ID_TEXT = new RegExp(
 
 /** Whether a text has a part that a program made up, and no person chose. */
 function looksLikeId(text: string): boolean {
-  return ID_TEXT.test(text) || (text.match(/[a-z\d]{6,}/gi) ?? []).some(looksRandom);
+  if (/^Mozilla\/\d\.\d \(/.test(text)) return false;
+  const runs = (pattern: RegExp): string[] => text.match(pattern) ?? [];
+  return (
+    ID_TEXT.test(text) ||
+    runs(/[a-z\d]{6,}/gi).some(looksRandom) ||
+    runs(/[\w+/-]{16,}/g).some(hasFewWords)
+  );
 }
 
 function looksRandom(word: string): boolean {
   const switches = count(word, /\d(?=\D)|\D(?=\d)/g);
   if (switches >= 3 || /^(?:(?=.*\d)(?=.*\D)[\da-f]{8,}|[a-f]{12,})$/i.test(word)) return true;
-  // A long name in camel case has long runs of small letters, or few capitals.
-  const isMixed = switches > 0 || 4 * count(word, /[A-Z]/g) > word.length;
-  return word.length >= 20 && isMixed && !/[a-z]{7}|^[A-Z]+$/.test(word);
+  if (switches > 0 && word.length >= 20 && !/[a-z]{7}/.test(word)) return true;
+  return word.length >= 10 && hasFewWords(word);
+}
+
+/** In camel case, most letters are in words. In random text of both cases, few are. */
+function hasFewWords(text: string): boolean {
+  if (count(text, /[a-z\d][A-Z]|[A-Z]{2}[a-z]/g) < 2) return false;
+  const words = (text.match(/[A-Z]?[a-z]{2,}/g) ?? []).filter(
+    (word) => /[aeiouy]/i.test(word) && !/[^aeiouy]{5}|q[^u]/i.test(word),
+  );
+  return words.join('').length < 0.6 * count(text, /[a-z\d]/gi);
 }
 
 /** Whether a text that is no URL may not be kept. */
@@ -92,7 +76,7 @@ export const looksSensitive = (text: string): boolean => looksLikeId(text) || lo
 /** The keys of an object that are data and not names, as in `{ 'sku-104': 2, 'sku-377': 1 }`. */
 export function idKeys(keys: readonly string[]): Set<string> {
   const stemOf = (key: string): string => key.replace(/\d+/g, '0');
-  const numbered = keys.filter((key) => /\d{3}|^\d+$/.test(key));
+  const numbered = keys.filter((key) => /\d{3}|^\d\d$/.test(key));
   const stems = numbered.map(stemOf);
   const hasSiblings = (key: string): boolean =>
     stems.indexOf(stemOf(key)) !== stems.lastIndexOf(stemOf(key));

@@ -1,5 +1,6 @@
 import { unescapeText } from '@synode/core/internal/personal-data';
-import { kindOfKey, looksPrivate, looksSensitive } from './sensitive.ts';
+import { isHidden, kindOfKey } from './keys.ts';
+import { looksPrivate, looksSensitive } from './sensitive.ts';
 
 /** Whether a text is a URL or the path of one. */
 export const isUrl = (text: string): boolean =>
@@ -34,15 +35,25 @@ function roleOf(before: string, text: string, last: UrlPart | undefined): UrlPar
 
 /** What follows one of these in a path is a person or a secret. */
 const OWNER =
-  /^(?:u|users?|profiles?|people|members?|customers?|patients?|token|invite|reset|verify)$/i;
+  /^(?:u|users?|profiles?|people|members?|customers?|patients?|home|token|invite|reset|verify)$/i;
+/** Unless it is one of the usual pages. */
+const PAGE =
+  /^(?:new|edit|me|all|list|search|settings|profile|account|(?:sign|log)[_-]?(?:in|up|out)|register|password|e?mail|orders|stories|sent|success)$/i;
+/** A number in a path is an id, unless it is a year in a title, an error page or a step. */
+const NUMBER = /^\d+$|(?<!\d)(?!20[0-4]\d(?!\d))\d{3}/;
+const NOT_AN_ID = /^(?:\/(?:404|500)|(?:step|page)\/\d)$/;
 /** In a URL, these short names are secrets too. */
 const SECRET_PARAMETER = /^(?:key|code|auth|state|session|user|nonce)$/i;
 
 export function isSensitivePart({ text, role, previous }: UrlPart): boolean {
   if (text === '') return false;
   if (role === 'host' && text.includes('@')) return true;
-  if (role === 'path' && (/^\d+$|\d{3}|^@/.test(text) || OWNER.test(previous))) return true;
-  if (role === 'value' && (kindOfKey([previous]) !== 'plain' || SECRET_PARAMETER.test(previous))) {
+  if (role === 'path') {
+    if (NUMBER.test(text) && !NOT_AN_ID.test(`${text.length === 1 ? previous : ''}/${text}`))
+      return true;
+    if (text.startsWith('@') || (OWNER.test(previous) && !PAGE.test(text))) return true;
+  }
+  if (role === 'value' && (isHidden(kindOfKey([previous])) || SECRET_PARAMETER.test(previous))) {
     return true;
   }
   // A parameter may hold another URL.
