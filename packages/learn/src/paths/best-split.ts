@@ -17,7 +17,7 @@ const SAMPLE_SIZE = 4000;
 /** A split must correct the next name for this share of all events. */
 const MIN_EVENT_SHARE = 0.0007;
 /** Or it must correct whether a name comes later, for this share of users. */
-const MIN_REACH_SHARE = 0.004;
+const MIN_REACH_SHARE = 0.002;
 /** A state with more transitions than this adds more lines to the source, and must correct more. */
 const USUAL_TRANSITIONS = 6;
 
