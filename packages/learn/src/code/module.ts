@@ -19,6 +19,9 @@ interface Declaration {
   readonly isExported: boolean;
 }
 
+const docComment = (text: string): string =>
+  text.includes('\n') ? `/**\n${text.replace(/^/gm, ' * ')}\n */` : `/** ${text} */`;
+
 /** A TypeScript module. It imports and declares only what its exports need. */
 export class Module {
   readonly #declarations: Declaration[] = [];
@@ -61,7 +64,7 @@ export class Module {
     ];
     const declarations = this.#declarations
       .filter(({ name }) => used.has(name))
-      .map(({ comment, code }) => `/** ${comment} */\n${layOut([code, ';'])}`);
+      .map(({ comment, code }) => `${docComment(comment)}\n${layOut([code, ';'])}`);
     // Functions are hoisted, so the helpers can come after what a reader looks for.
     const helpers = Object.entries(HELPERS).flatMap(([name, { text }]) =>
       used.has(name) ? text : [],

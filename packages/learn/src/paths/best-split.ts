@@ -17,7 +17,7 @@ const SAMPLE_SIZE = 4000;
 /** A split must correct the next name for this share of all events. */
 const MIN_EVENT_SHARE = 0.0007;
 /** Or it must correct whether a name comes later, for this share of users. */
-const MIN_REACH_SHARE = 0.002;
+const MIN_REACH_SHARE = 0.005;
 /** A state with more transitions than this adds more lines to the source, and must correct more. */
 const USUAL_TRANSITIONS = 6;
 
@@ -73,7 +73,9 @@ export function bestSplit(
 
   // A state in a loop may lead to the same names whether or not the user has paid. But unless it
   // knows, too many users pay twice and too few at all, and the funnel is wrong.
-  const userShare = () => countUsers(state.visits) / chain.starts.length;
+  // Each further visit of a user is another chance to lose that fact, so it counts too, but less.
+  const userShare = (): number =>
+    Math.sqrt(countUsers(state.visits) * state.visits.length) / chain.starts.length;
   const forReach = reachTables(visits, chain.historyNames, wrongReach).flatMap(
     ({ counts, totals }, bit) => {
       // One user's visits have much the same future, so they count as one.

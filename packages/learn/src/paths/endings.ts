@@ -14,7 +14,7 @@ const RANGE_SHARES = [0.02, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.96];
 /** Limits for the events after a last step, as shares of a user's events. */
 const LAST_STEPS_SHARES = [0, 0.15, 0.3, 0.45];
 /** A projection takes at most so many steps along transitions. */
-const MAX_WORK = 2_000_000;
+const MAX_WORK = 1_000_000;
 const ROUNDS = 20;
 /** The odds and the factors are corrected at once, so each takes only a part of its correction. */
 const STEP = 0.7;
@@ -31,7 +31,7 @@ export interface Endings {
 export function learnEndings(chain: Chain, transitions: Transitions): Endings | undefined {
   const lengths = sorted(chain.starts.map(({ remaining }) => remaining + 1));
   const ways = sum(transitions.values(), ({ length }) => length);
-  const horizon = Math.min(valueAt(lengths, 0.99), MAX_WORK / ways);
+  const horizon = Math.min(valueAt(lengths, 1), MAX_WORK / ways);
   if (horizon < valueAt(lengths, 0.9)) return undefined;
   const target = { chain, transitions, lengths, horizon };
   const enough = Math.max(TOLERANCE, 0.8 / Math.sqrt(lengths.length));

@@ -104,7 +104,7 @@ export function project(
   let error = 0;
   let finished = 0;
   let realFinished = 0;
-  for (let position = 1; position <= horizon; position++) {
+  for (let position = 1; position <= horizon && finished < lengths.length - 0.01; position++) {
     const range = rangeAt(ranges, position);
     for (const node of nodes) {
       node.users = node.arriving;

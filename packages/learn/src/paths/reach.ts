@@ -3,7 +3,7 @@ import type { Chain, State } from './chain.ts';
 import { transitionsOf } from './transitions.ts';
 
 /** By how much of the users a name's reach may be off, or by more where chance alone explains it. */
-const TOLERANCE = 0.015;
+const TOLERANCE = 0.02;
 const PRECISION = 1e-5;
 const MAX_SWEEPS = 300;
 

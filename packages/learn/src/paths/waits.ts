@@ -83,7 +83,8 @@ function fitSpan(seconds: Sorted): Span {
 function spreadTies(values: Sorted): Sorted {
   let [first, end] = [0, 0];
   return values.map((value, index) => {
-    if (index === end) for (first = index; values[end] === value;) end++;
+    if (index === end) first = index;
+    while (values[end] === value) end++;
     return value + (index - first + 0.5) / (end - first);
   });
 }

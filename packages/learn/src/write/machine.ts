@@ -37,19 +37,7 @@ export function writeMachine(
 ): Expression {
   const { chain, transitions } = paths;
   const makeKey = keyMaker();
-  // The states of one event stand together, and the events are in the order that users first reach them.
-  const firstReached = (states: readonly State[]): number => {
-    const firsts = states.flatMap(({ visits }) =>
-      visits.filter(({ user }, index) => user !== visits[index - 1]?.user),
-    );
-    return sum(firsts, ({ position }) => position) / firsts.length;
-  };
-  const ordered = Array.from(groupBy(chain.states, ({ event }) => event).values(), (states) => ({
-    states,
-    at: firstReached(states.slice(0, 1)),
-  }))
-    .sort((a, b) => a.at - b.at)
-    .flatMap(({ states }) => states);
+  const ordered = inReadingOrder(chain.states);
   const keys = new Map(
     chain.states.map((state) => [state, makeKey([state.event ?? OTHER, ...state.qualifier])]),
   );
@@ -87,6 +75,18 @@ export function writeMachine(
     start = literal(key);
   }
   return shape({ start, states: object(states, 'lines') }, 'lines');
+}
+
+/** The states of one event stand together, and the events are in the order that users first reach them. */
+function inReadingOrder(states: readonly State[]): State[] {
+  const firstReached = ({ visits }: State): number => {
+    const firsts = visits.filter(({ user }, index) => user !== visits[index - 1]?.user);
+    return sum(firsts, ({ position }) => position) / firsts.length;
+  };
+  return [...groupBy(states, ({ event }) => event).values()]
+    .map((group) => ({ group, at: firstReached(group[0]) }))
+    .sort((a, b) => a.at - b.at)
+    .flatMap(({ group }) => group);
 }
 
 function toState(step: Expression | undefined, next: readonly Expression[]): Expression {

@@ -36,6 +36,9 @@ export interface Model {
   readonly traffic: { readonly hours: readonly number[]; readonly weekdays: readonly number[] };
 }
 
+const JOURNEY_COMMENT = `Where users go next. A state's weights add up to about 100, and a transition with no \`to\` ends.
+An event has several states if users go different ways from it, by what they did before.`;
+
 // These infer types from literal definitions, which only the source has.
 const toJourney = defineJourney as (definition: object) => Journey;
 const toPersona = definePersona as (definition: object) => unknown;
@@ -72,7 +75,7 @@ export function writeModule(
     journey: module.export(
       'journey',
       call('defineJourney', toJourney, definition),
-      'Where users go next. The weights of a state add up to about 100.',
+      JOURNEY_COMMENT,
     ),
     schemas: module.export(
       'schemas',
