@@ -27,6 +27,8 @@ export interface Split {
   /** Whether a visit goes to the new state. */
   readonly test: (visit: Visit) => boolean;
   readonly qualifier: readonly string[];
+  /** Whether the test reads the state before, so that it no longer holds once that state is split. */
+  readonly readsState: boolean;
   /** What it corrects, as a multiple of the least that is worth a state. */
   readonly benefit: number;
 }
@@ -37,7 +39,7 @@ interface Table {
   readonly totals: Counts;
 }
 
-interface Question extends Pick<Split, 'test' | 'qualifier'> {
+interface Question extends Pick<Split, 'test' | 'qualifier' | 'readsState'> {
   /** Those of the visits that it is true for. */
   readonly counts: Counts;
   /** How many yes-or-no choices were made to fit it. */
@@ -92,9 +94,7 @@ export function bestSplit(
     .filter(({ benefit }) => benefit >= cost)
     .sort((a, b) => b.benefit - a.benefit)
     .find(({ test }) => hasUsers(test, true) && hasUsers(test, false));
-  return (
-    best && { state, test: best.test, qualifier: best.qualifier, benefit: best.benefit / cost }
-  );
+  return best && { ...best, state, benefit: best.benefit / cost };
 }
 
 function tableOf(visits: readonly Visit[]): Table {
@@ -120,6 +120,7 @@ function byHistory(
   const questions = names.map((name, bit) => ({
     test: (visit: Visit) => (visit[history] & (1 << bit)) !== 0,
     qualifier: ['since', name],
+    readsState: false,
     counts: new Float64Array(totals.length),
     choices: 0,
   }));
@@ -137,6 +138,7 @@ function reachTables(
   names: readonly string[],
   checked: number,
 ): { counts: Counts; totals: Counts }[] {
+  if (checked === 0) return [];
   const countBits = (bitsOf: (visit: Visit) => number): Counts => {
     const counts = new Float64Array(names.length);
     for (const visit of visits) {
@@ -173,6 +175,7 @@ function byWayIn({ rows, totals }: Table): Question[] {
     return {
       test: (visit) => keys.has(wayIn(visit)),
       qualifier: describe(maxBy(group, ({ counts }) => total(counts))),
+      readsState: true,
       counts: sumOfRows(group, totals.length),
       choices,
     };

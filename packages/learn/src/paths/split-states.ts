@@ -17,9 +17,10 @@ export function splitStates(chain: Chain, maxStates: number, minUsers: number): 
     const limit = Math.min(before + Math.max((maxStates - before) / 2, SHORTEST_PASS), maxStates);
     let splits = states.flatMap(splitOf);
     while (splits.length > 0 && states.length < limit) {
-      const { state } = maxBy(splits, ({ benefit }) => benefit) as Split;
-      // It is found again, since a state before this one may have been split in the meantime.
-      const halves = splitOf(state).flatMap((split) => [state, apply(split, states)]);
+      const best = maxBy(splits, ({ benefit }) => benefit) as Split;
+      const { state } = best;
+      const current = best.readsState ? splitOf(state) : [best];
+      const halves = current.flatMap((split) => [state, apply(split, states)]);
       splits = [...splits.filter((split) => split.state !== state), ...halves.flatMap(splitOf)];
     }
   }

@@ -6,7 +6,8 @@ import { fitQuantiles } from '../stats/quantiles.ts';
 import type { Visit } from './chain.ts';
 import type { Transition, Transitions } from './transitions.ts';
 
-const SAMPLE_SIZE = 10_000;
+/** About so many waits are sampled to fit quantiles, and to compare two transitions. */
+const [FITTED_SIZE, COMPARED_SIZE] = [10_000, 1000];
 /** How far a transition's waits must be from the others between its events, to get their own. */
 const OWN_WAIT_DISTANCE = 0.25;
 
@@ -96,19 +97,21 @@ function cluster(pair: Group, minUsers: number): Group[] {
   if (pair.length === 1) return [pair];
   const groups: { members: Group; seconds: Sorted }[] = [];
   for (const transition of pair) {
-    const seconds = secondsOf([transition], minUsers);
+    if (groups[0] && !hasUsers([transition], minUsers)) {
+      groups[0].members.push(transition);
+      continue;
+    }
+    const seconds = secondsOf([transition], minUsers, COMPARED_SIZE);
     const limit = OWN_WAIT_DISTANCE + 1.5 / Math.sqrt(seconds.length);
-    const like = hasUsers([transition], minUsers)
-      ? groups.find((group) => ksDistance(seconds, group.seconds) < limit)
-      : groups[0];
+    const like = groups.find((group) => ksDistance(seconds, group.seconds) < limit);
     if (like) like.members.push(transition);
     else groups.push({ members: [transition], seconds });
   }
   return groups.map(({ members }) => members);
 }
 
-function secondsOf(group: readonly Transition[], minUsers: number): Sorted {
-  const share = SAMPLE_SIZE / sum(group, ({ visits }) => visits.length);
+function secondsOf(group: readonly Transition[], minUsers: number, size = FITTED_SIZE): Sorted {
+  const share = size / sum(group, ({ visits }) => visits.length);
   const waits = group
     .flatMap(({ visits }) => sample(visits, share * visits.length))
     .map(({ user, entry, next }) => ({
