@@ -1,6 +1,7 @@
 // For the other @synode packages only: helpers that know nothing of events.
 export { fakeClock } from '../private-hooks.ts';
 export { copyDeep } from '../utils/copy-deep.ts';
+export { entryOf } from '../utils/entry-of.ts';
 export { formatCount, messageOf, show } from '../utils/format.ts';
 export { freeHeap } from '../utils/free-heap.ts';
 export { groupBy } from '../utils/group-by.ts';

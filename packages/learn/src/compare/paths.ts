@@ -1,5 +1,6 @@
+import { entryOf } from '@synode/core/internal/utils';
 import type { Trace } from '../log/read-log.ts';
-import { addTo, entryOf, maxBy } from '../stats/counting.ts';
+import { addTo, maxBy } from '../stats/counting.ts';
 import {
   cumulativeShares,
   ksDistance,

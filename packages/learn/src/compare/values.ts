@@ -1,10 +1,11 @@
+import { entryOf } from '@synode/core/internal/utils';
 import { kindOf } from '../payloads/field.ts';
 import { isDecimalText } from '../payloads/numbers.ts';
 import { epochUnitOf, isTimeText } from '../payloads/times.ts';
 import { isHidden, kindOfKey } from '../privacy/keys.ts';
 import { generalPattern } from '../privacy/patterns.ts';
 import { mayKeep } from '../privacy/privacy.ts';
-import { countBy, entryOf, sum } from '../stats/counting.ts';
+import { countBy, sum } from '../stats/counting.ts';
 import { ksDistance, sharesOf, sorted, type Sorted, totalVariation } from '../stats/distances.ts';
 
 /** A text is a category if either side has it this often. Any other counts by its kind. */

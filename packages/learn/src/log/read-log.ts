@@ -9,8 +9,15 @@ import {
   readTime,
   userKeys,
 } from '@synode/core/internal/events';
-import { formatCount, freeHeap, isPlainObject, isRecord, show } from '@synode/core/internal/utils';
-import { entryOf, Tally } from '../stats/counting.ts';
+import {
+  entryOf,
+  formatCount,
+  freeHeap,
+  isPlainObject,
+  isRecord,
+  show,
+} from '@synode/core/internal/utils';
+import { Tally } from '../stats/counting.ts';
 
 /** An array of events, or anything with `events`. */
 export type Events = readonly EventLike[] | { readonly events: readonly EventLike[] };

@@ -1,5 +1,6 @@
 // Finds the question about a user's history that best tells apart the visits to a state.
-import { countUsers, entryOf, maxBy, sample } from '../stats/counting.ts';
+import { entryOf } from '@synode/core/internal/utils';
+import { countUsers, maxBy, sample } from '../stats/counting.ts';
 import {
   type Counts,
   effectOf,

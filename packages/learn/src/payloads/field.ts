@@ -1,9 +1,9 @@
-import { isDate, isPlainObject } from '@synode/core/internal/utils';
+import { entryOf, isDate, isPlainObject } from '@synode/core/internal/utils';
 import type { Entry, Named } from '../log/read-log.ts';
 import { isPrivateIn } from '../privacy/keys.ts';
 import type { Privacy } from '../privacy/privacy.ts';
 import { idKeys } from '../privacy/sensitive.ts';
-import { countUsers, entryOf, isSampled } from '../stats/counting.ts';
+import { countUsers, isSampled } from '../stats/counting.ts';
 
 /** Values are learned from about so many events of each name. Types are read from all of them. */
 const SAMPLE_SIZE = 20_000;

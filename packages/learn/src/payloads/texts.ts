@@ -1,9 +1,10 @@
+import { entryOf } from '@synode/core/internal/utils';
 import { type Choice, type Draw, fromPattern, markMadeUp, oneOfTexts } from '../code/draws.ts';
 import { type KeyKind, kindOfKey } from '../privacy/keys.ts';
 import { patternsOf, prefixOf, type Shared } from '../privacy/patterns.ts';
 import { mayKeep, type Privacy } from '../privacy/privacy.ts';
 import { isSensitivePart, isUrl, partsOf } from '../privacy/urls.ts';
-import { addTo, countBy, entryOf, sample, sum, type Tally, tallyBy } from '../stats/counting.ts';
+import { addTo, countBy, sample, sum, type Tally, tallyBy } from '../stats/counting.ts';
 import { percent } from '../stats/quantiles.ts';
 import type { Cell } from './field.ts';
 

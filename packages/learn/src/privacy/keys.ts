@@ -41,7 +41,7 @@ const COORDINATE = endsIn(/lat|latitude|lng|lon|longitude|coords|coordinates/);
 const VERSION = endsIn(/version|build|release/);
 
 /** A key that only wraps a value, as in `{ email: { string_value: … } }`. */
-export const isWrapper = (key: string): boolean => /^(?:[a-z]+_?)?value$/i.test(key);
+const isWrapper = (key: string): boolean => /^(?:[a-z]+_?)?value$/i.test(key);
 
 /** It reads the last two keys, since `user.name` says more than `name`. */
 function wordsOf(path: readonly string[]): string {

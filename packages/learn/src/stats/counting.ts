@@ -1,3 +1,5 @@
+import { entryOf } from '@synode/core/internal/utils';
+
 /** Counts how often something happened, and to how many users. Users must come one after another. */
 export class Tally {
   count = 0;
@@ -9,13 +11,6 @@ export class Tally {
     if (user !== this.#lastUser) this.users++;
     this.#lastUser = user;
   }
-}
-
-/** The value at `key`, which is made first if the map has none. */
-export function entryOf<K, V>(map: Map<K, V>, key: K, create: () => V): V {
-  let value = map.get(key);
-  if (value === undefined) map.set(key, (value = create()));
-  return value;
 }
 
 /** Anything that one user did. Every list of these is sorted by user. */

@@ -1,3 +1,4 @@
+import { entryOf } from '@synode/core/internal/utils';
 import type { Located } from '../../events/located.ts';
 import { addCounters, type Counters, type Iterations } from './counters.ts';
 import type { Node } from './graph.ts';
@@ -33,8 +34,8 @@ function expand(threads: readonly Thread[]): Position {
   const reached = new Map<Node, Map<bigint, Counters[]>>();
   const pending = [...threads];
   for (const thread of pending) {
-    const byCompleted = entry(reached, thread.node, () => new Map<bigint, Counters[]>());
-    const known = entry(byCompleted, thread.completed, () => []);
+    const byCompleted = entryOf(reached, thread.node, () => new Map<bigint, Counters[]>());
+    const known = entryOf(byCompleted, thread.completed, () => []);
     if (addCounters(known, thread.counters)) pending.push(...movesOf(thread));
   }
 
@@ -43,7 +44,7 @@ function expand(threads: readonly Thread[]): Position {
   for (const [node, byCompleted] of reached) {
     if (node.kind === 'end') canEnd = true;
     if (node.kind !== 'event') continue;
-    const after = entry(next, node.name, () => []);
+    const after = entryOf(next, node.name, () => []);
     for (const [completed, known] of byCompleted) {
       for (const counters of known) after.push({ node: node.next, counters, completed });
     }
@@ -83,12 +84,6 @@ function movesOf({ node, counters, completed }: Thread): Thread[] {
       return moves;
     }
   }
-}
-
-function entry<K, V>(map: Map<K, V>, key: K, create: () => V): V {
-  let value = map.get(key);
-  if (value === undefined) map.set(key, (value = create()));
-  return value;
 }
 
 /** How far some events follow the journeys. */

@@ -1,10 +1,11 @@
+import { entryOf } from '@synode/core/internal/utils';
 import type { ComparedField, Distribution, Menu, Row, Sides } from '../comparison-data.ts';
 import { plural } from '../page/format.ts';
 import type { PageEvent } from '../page/unpack.ts';
 import { ascending, histogram } from './histogram.ts';
 import { eachValue } from './payload-values.ts';
 import { numberScale } from './scales.ts';
-import { byShare, entryOf, mapSides, menuOf, SIDES, sum, tally } from './sides.ts';
+import { byShare, mapSides, menuOf, SIDES, sum, tally } from './sides.ts';
 
 const MAX_FIELDS = 300;
 const MAX_CATEGORIES = 20;

@@ -1,8 +1,9 @@
+import { entryOf } from '@synode/core/internal/utils';
 import type { Comparison, Sides } from '../comparison-data.ts';
 import type { User } from '../page/unpack.ts';
 import { ascending, histogram } from './histogram.ts';
 import { waitScale } from './scales.ts';
-import { byShare, entryOf, menuOf, SIDES } from './sides.ts';
+import { byShare, menuOf, SIDES } from './sides.ts';
 
 const MAX_PAIRS = 50;
 

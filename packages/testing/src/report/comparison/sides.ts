@@ -1,3 +1,4 @@
+import { entryOf } from '@synode/core/internal/utils';
 import type { Menu, MenuGroup, Row, Sides } from '../comparison-data.ts';
 
 /** The index of each side. */
@@ -10,13 +11,6 @@ export const mapSides = <T, U>(
 
 export const sum = (counts: readonly number[]): number =>
   counts.reduce((total, count) => total + count, 0);
-
-/** The value of `key`, which is first set to `create()` if there is none. */
-export function entryOf<K, V>(map: Map<K, V>, key: K, create: () => V): V {
-  let value = map.get(key);
-  if (value === undefined) map.set(key, (value = create()));
-  return value;
-}
 
 /** How often each side has each label. */
 export function tally(labels: Sides<readonly string[]>): Row[] {
