@@ -1,34 +1,13 @@
-import { chromium, expect as expectPage, type Browser, type Page } from '@playwright/test';
+import { expect as expectPage } from '@playwright/test';
 import { collect, defineJourney } from '@synode/core';
 import { shop } from '@synode/fixtures';
 import { renderReport } from '@synode/testing';
-import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from 'vitest';
-import { launchOptions } from '../support/chromium.js';
+import { expect, test } from 'vitest';
+import { page, useOfflinePage } from './offline-page.ts';
 
 const see = expectPage.configure({ timeout: 60_000 });
 
-let browser: Browser;
-let page: Page;
-let troubles: string[];
-
-beforeAll(async () => {
-  browser = await chromium.launch(await launchOptions());
-});
-afterAll(() => browser.close());
-
-beforeEach(async () => {
-  page = await browser.newPage({ offline: true });
-  page.setDefaultTimeout(120_000);
-  troubles = [];
-  page.on('pageerror', (error) => troubles.push(error.message));
-  page.on('console', (message) => troubles.push(message.text()));
-  page.on('request', (request) => troubles.push(request.url()));
-});
-
-afterEach(async () => {
-  await page.close();
-  expect(troubles, 'errors, messages and requests').toEqual([]);
-});
+useOfflinePage();
 
 const open = (...args: Parameters<typeof renderReport>) => page.setContent(renderReport(...args));
 const comparison = () => page.getByRole('region', { name: 'Comparison' });

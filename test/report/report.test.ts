@@ -1,11 +1,11 @@
-import { chromium, expect as expectPage, type Browser, type Page } from '@playwright/test';
+import { expect as expectPage } from '@playwright/test';
 import { collect, defineJourney } from '@synode/core';
 import { billing, shop } from '@synode/fixtures';
 import { renderReport } from '@synode/testing';
 import { renderTestReport } from '@synode/testing/internal-report';
-import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
-import { launchOptions } from '../support/chromium.js';
+import { describe, expect, test } from 'vitest';
 import { denseJourney } from './dense-journey.js';
+import { page, useOfflinePage } from './offline-page.ts';
 
 const see = expectPage.configure({ timeout: 60_000 });
 const options = { journeys: shop.journeys, eventSchema: shop.schemas };
@@ -13,29 +13,7 @@ const events = collect(shop.journeys, { users: 600, seed: 1 });
 const usersWith = (name: string) =>
   new Set(events.filter((event) => event.name === name).map(({ userId }) => userId));
 
-let browser: Browser;
-let page: Page;
-let troubles: string[];
-
-beforeAll(async () => {
-  browser = await chromium.launch(await launchOptions());
-});
-afterAll(() => browser.close());
-
-beforeEach(async () => {
-  // A zone far from UTC, which the report must not follow.
-  page = await browser.newPage({ offline: true, timezoneId: 'Pacific/Kiritimati' });
-  page.setDefaultTimeout(120_000);
-  troubles = [];
-  page.on('pageerror', (error) => troubles.push(error.message));
-  page.on('console', (message) => troubles.push(message.text()));
-  page.on('request', (request) => troubles.push(request.url()));
-});
-
-afterEach(async () => {
-  await page.close();
-  expect(troubles, 'errors, messages and requests').toEqual([]);
-});
+useOfflinePage();
 
 const open = (...args: Parameters<typeof renderReport>) => page.setContent(renderReport(...args));
 const part = (name: string) => page.getByRole('region', { name, exact: true });
