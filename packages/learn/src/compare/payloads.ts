@@ -21,7 +21,7 @@ export interface FieldDistance {
 /** The same place on both sides. A field that is absent is `undefined`. */
 type Sides = readonly [real: readonly unknown[], generated: readonly unknown[]];
 
-/** The mean over every field that either side has. */
+/** The mean over the fields that either side has. */
 export function comparePayloads(real: Log, generated: Log): Measure<FieldDistance> {
   const fields = [...new Set([...real.names.keys(), ...generated.names.keys()])].flatMap(
     (event) => {
@@ -83,8 +83,8 @@ function compareField(
   weight: number,
 ): Found[] {
   const inside = compareInside(sides, path, field, weight);
-  const distance = compareValues(...sides, path);
   // An object that is always there says nothing beyond its fields.
   const isOnlyObjects = sides.every((values) => values.every(isPlainObject));
-  return isOnlyObjects && inside.length > 0 ? inside : [{ field, distance, weight }, ...inside];
+  if (isOnlyObjects && inside.length > 0) return inside;
+  return [{ field, distance: compareValues(...sides, path), weight }, ...inside];
 }
